@@ -1,0 +1,13 @@
+namespace EmiField.Simulators.Ports;
+
+/// <summary>The device's end of a link. Like a real device it never waits: what nobody reads in time is lost.</summary>
+internal interface IVirtualPort : IDisposable
+{
+    /// <summary>What to give the daemon as the port.</summary>
+    string Address { get; }
+
+    void Write(ReadOnlySpan<byte> bytes);
+
+    /// <summary>A pseudo-terminal, or a loopback TCP port where there are none.</summary>
+    static IVirtualPort Open() => OperatingSystem.IsWindows() ? new TcpPort() : new PseudoTerminal();
+}

@@ -1,0 +1,62 @@
+using System.Text.Json.Serialization;
+
+namespace EmiField.Acquisition.Drivers;
+
+/// <summary>What one intact frame says, in the device's own units. <c>decode</c> prints these as they are.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "type")]
+[JsonDerivedType(typeof(PositionMessage), "position")]
+[JsonDerivedType(typeof(CoilMessage), "coils")]
+[JsonDerivedType(typeof(HousekeepingMessage), "housekeeping")]
+[JsonDerivedType(typeof(MotionMessage), "motion")]
+[JsonDerivedType(typeof(OtherMessage), "other")]
+internal abstract record Message([property: JsonPropertyOrder(-1)] string Sentence);
+
+/// <summary>How a position was found, from worst to best.</summary>
+internal enum FixQuality : byte
+{
+    None,
+
+    /// <summary>Dead reckoning, or typed in.</summary>
+    Estimated,
+
+    /// <summary>The source does not say, as in a table.</summary>
+    Unknown,
+    Autonomous,
+    Differential,
+    RtkFloat,
+    RtkFixed,
+}
+
+/// <summary>A position, or with quality none the receiver's word that it has none.</summary>
+/// <param name="Time">Seconds since midnight on the device's clock.</param>
+internal sealed record PositionMessage(string Sentence, double? Time, FixQuality Quality) : Message(Sentence)
+{
+    public double? Latitude { get; init; }
+
+    public double? Longitude { get; init; }
+
+    public double? ElevationM { get; init; }
+
+    public int? Satellites { get; init; }
+
+    public double? Hdop { get; init; }
+}
+
+/// <summary>One or more coil pairs of a measurement.</summary>
+/// <param name="Time">Seconds since midnight on the device's clock.</param>
+internal sealed record CoilMessage(string Sentence, double? Time, IReadOnlyList<CoilValue> Coils) : Message(Sentence)
+{
+    /// <summary>Whether the time has no fraction, so that several measurements may share it.</summary>
+    [JsonIgnore]
+    public bool WholeSeconds { get; init; }
+}
+
+/// <param name="Input">The name that a profile's channel refers to.</param>
+internal readonly record struct CoilValue(string Input, [property: JsonPropertyName("conductivity_ms_m")] float ConductivityMsM, float InphasePpt);
+
+internal sealed record HousekeepingMessage(string Sentence, float SupplyV, float TemperatureC, float PitchDeg, float RollDeg) : Message(Sentence);
+
+internal sealed record MotionMessage(string Sentence, float[] AccelerationGal, float[] FieldMicrotesla, float TemperatureC) : Message(Sentence);
+
+/// <summary>An intact frame of a kind that nothing here uses.</summary>
+internal sealed record OtherMessage(string Sentence) : Message(Sentence);

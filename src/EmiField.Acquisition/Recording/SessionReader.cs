@@ -1,0 +1,55 @@
+namespace EmiField.Acquisition.Recording;
+
+/// <summary>Reads a session: a folder of numbered segments, or one segment alone.</summary>
+internal sealed class SessionReader
+{
+    readonly string[] segments;
+    readonly List<Damage> damage = [];
+
+    public SessionReader(string path)
+    {
+        segments = Directory.Exists(path) ? SegmentsIn(path) : File.Exists(path) ? [path] : throw new InputException($"{path} does not exist. Check the path.");
+        if (segments.Length == 0)
+        {
+            var inner = Directory.EnumerateDirectories(path).Order().LastOrDefault(folder => SegmentsIn(folder).Length > 0);
+            throw new InputException($"{path} holds no recording. Give one session's folder{(inner is null ? ", with its .mcap files" : $", such as {inner}")}.");
+        }
+    }
+
+    /// <summary>What could not be read, as far as reading has gone.</summary>
+    public IReadOnlyList<Damage> Damage => damage;
+
+    public static string SegmentName(int number) => $"segment-{number:0000}.mcap";
+
+    public static string[] SegmentsIn(string folder) => [.. Directory.EnumerateFiles(folder, "*.mcap").OrderBy(file => file.Length).ThenBy(file => file, StringComparer.Ordinal)];
+
+    /// <summary>Whether a path is a recording rather than a survey file.</summary>
+    public static bool Recognises(string path)
+    {
+        if (Directory.Exists(path) || path.EndsWith(".mcap", StringComparison.OrdinalIgnoreCase))
+            return true;
+        using var file = InputFile.Open(path);
+        var start = new byte[Mcap.Magic.Length];
+        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return Mcap.Magic.SequenceEqual(start);
+    }
+
+    public IEnumerable<Entry> Entries()
+    {
+        damage.Clear();
+
+        // A chunk whose sync failed is written again at the start of the next segment, and may have survived in both.
+        HashSet<(long, uint)> repeated = [];
+        foreach (var segment in segments)
+        {
+            using var file = InputFile.Open(segment);
+            List<Entry> last = [];
+            foreach (var chunk in new SegmentReader(file, Path.GetFileName(segment), damage.Add).Chunks())
+            {
+                foreach (var entry in (last = chunk).Where(entry => !repeated.Contains((entry.Time, entry.Sequence))))
+                    yield return entry;
+            }
+            repeated.UnionWith(last.Select(entry => (entry.Time, entry.Sequence)));
+        }
+    }
+}

@@ -1,0 +1,267 @@
+using System.Diagnostics;
+using EmiField.Processing.Gridding;
+using EmiField.Processing.Inverting;
+using EmiField.Processing.Locating;
+using EmiField.Processing.Reviewing;
+using EmiField.Processing.Surveys;
+using EmiField.Processing.Tiles;
+
+namespace EmiField.Processing.Live;
+
+/// <summary>Where a live survey's news goes. The calls come from its threads, and the planes are reused afterwards.</summary>
+/// <param name="Located">New soundings: the state, the pass, the first reading and the end.</param>
+/// <param name="Drawn">A tile with its new revision.</param>
+internal sealed record LiveOutput(Action<SurveyState, int, int, int> Located, Action<Picture, TileKey, uint, TilePlanes> Drawn, Action<Exception> Failed);
+
+/// <summary>Keeps the picture of a growing survey up to date.</summary>
+/// <remarks>
+/// The feeding thread locates and corrects new readings with the corrections as they stand. One worker sketches the tiles
+/// round the operator by the direct solve. Another reviews the corrections and refines the tiles that were left behind.
+/// </remarks>
+internal sealed class LiveSurvey : IDisposable
+{
+    static readonly TimeSpan SketchPeriod = TimeSpan.FromMilliseconds(450);
+    static readonly TimeSpan IdlePeriod = TimeSpan.FromMilliseconds(100);
+
+    readonly Lock gate = new();
+    readonly KernelCache kernels;
+    readonly LiveOutput output;
+    readonly ReviewTrigger trigger;
+    readonly TileSchedule schedule = new();
+    readonly Revisions revisions = new();
+    readonly List<int> announced = [];
+    TileRenderer? sketcher;
+    TileRenderer? refiner;
+    float[] direct = [];
+    volatile bool disposed;
+    bool ended;
+    bool isFinal;
+
+    public LiveSurvey(Survey survey, KernelCache kernels, LiveOutput output)
+    {
+        (Survey, this.kernels, this.output, trigger) = (survey, kernels, output, new(survey));
+        Start("sketch", Sketch);
+        Start("refine", ReviewOrRefine);
+    }
+
+    public Survey Survey { get; }
+
+    /// <summary>Null until the first review.</summary>
+    public SurveyState? State { get; private set; }
+
+    /// <summary>Null until there is a grid.</summary>
+    public Picture? Picture { get; private set; }
+
+    /// <summary>Whether the survey has ended and the picture is that of <c>process</c>.</summary>
+    public bool Settled { get; private set; }
+
+    /// <summary>Why the picture is not being updated, until a review next succeeds.</summary>
+    public string? Failure { get; private set; }
+
+    /// <summary>Tiles that await their refined result.</summary>
+    public int Waiting => schedule.Waiting;
+
+    /// <summary>Takes in what has been added to the survey. Called by the thread that feeds it.</summary>
+    public void Advance()
+    {
+        lock (gate)
+            CatchUp();
+    }
+
+    /// <summary>No more will be added. The survey is reviewed from scratch and every tile drawn in its final form.</summary>
+    public void End()
+    {
+        lock (gate)
+            ended = true;
+    }
+
+    /// <summary>Returns at once; a worker stops when it has finished its tile or review.</summary>
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            disposed = true;
+            Picture?.Dispose();
+        }
+    }
+
+    /// <param name="work">Does one piece of work, and returns how long to rest.</param>
+    void Start(string name, Func<TimeSpan> work) => new Thread(() =>
+    {
+        while (!disposed)
+        {
+            try
+            {
+                Thread.Sleep(work());
+            }
+            catch (Exception error)
+            {
+                // Whatever goes wrong here, recording must go on.
+                if (Failure != error.Message)
+                    output.Failed(error);
+                Failure = error.Message;
+                Thread.Sleep(TimeSpan.FromSeconds(2));
+            }
+        }
+    })
+    { Name = name, IsBackground = true, Priority = ThreadPriority.BelowNormal }.Start();
+
+    void CatchUp()
+    {
+        if (disposed || State is not { } state)
+            return;
+        for (var pass = 0; pass < state.Passes.Count; pass++)
+        {
+            if (pass == announced.Count)
+                announced.Add(0);
+            var soundings = state.Passes[pass].Soundings;
+            var changed = Math.Min(soundings.CatchUp(), announced[pass]);
+            if (state.Ground is { } ground)
+            {
+                state.Indexes[pass].CatchUp();
+                Mark(ground, soundings.Pass.Rig.LengthMetres, soundings.Poses.Span[changed..]);
+            }
+            if (soundings.Count > announced[pass])
+                output.Located(state, pass, announced[pass], announced[pass] = soundings.Count);
+        }
+    }
+
+    void Mark(GridPlan ground, double boomMetres, ReadOnlySpan<Pose> poses)
+    {
+        ((TileKey, TileKey) Walked, (TileKey, TileKey) Touched)? last = null;
+        foreach (ref readonly var pose in poses)
+        {
+            if (!pose.IsMapped)
+                continue;
+            var place = Point.Of(pose);
+            var near = (Walked: ground.Grid.TilesNear(place, ground.ReachMetres + boomMetres / 2), Touched: ground.Grid.TilesNear(place, ground.ReachMetres + 1.5 * boomMetres));
+            if (near == last)
+                continue;
+            (last, schedule.Here) = (near, ground.Grid.TileAt(place));
+            foreach (var tile in SurveyGrid.Between(near.Walked.First, near.Walked.Last))
+                schedule.Walked(tile);
+            foreach (var tile in SurveyGrid.Between(near.Touched.First, near.Touched.Last))
+                schedule.Touched(tile);
+        }
+    }
+
+    TimeSpan Sketch()
+    {
+        const int mostAtOnce = 8;
+        var started = Stopwatch.GetTimestamp();
+        SurveyState state;
+        Picture picture;
+        List<TileKey> tiles;
+        lock (gate)
+        {
+            if (Picture is null || isFinal || (tiles = schedule.TakeSketches(mostAtOnce)).Count == 0)
+                return IdlePeriod;
+            (state, picture) = (State!, Picture);
+        }
+        var renderer = sketcher = TileRenderer.For(state, sketcher);
+        foreach (var tile in tiles)
+        {
+            var shows = renderer.DrawMaps(tile);
+            if (shows)
+                renderer.DrawDirect();
+            lock (gate)
+            {
+                if (!isFinal)
+                    Announce(picture, tile, picture.Sketch(tile, renderer.Planes, shows), renderer.Planes);
+            }
+        }
+        var rest = SketchPeriod - Stopwatch.GetElapsedTime(started);
+        return tiles.Count < mostAtOnce && rest > TimeSpan.Zero ? rest : TimeSpan.Zero;
+    }
+
+    TimeSpan ReviewOrRefine()
+    {
+        var started = Stopwatch.GetTimestamp();
+        ReviewKind review;
+        lock (gate)
+        {
+            review = isFinal ? ReviewKind.None : ended ? ReviewKind.Final : trigger.Due(State);
+            if (review != ReviewKind.None)
+                trigger.Started(review);
+        }
+        if (review != ReviewKind.None)
+            Review(review);
+
+        // A tile is refined after every review, so that a fast replay's reviews cannot crowd refinement out.
+        if (!Refine())
+            return IdlePeriod;
+
+        // On a battery, what is behind the operator gets half a core at most.
+        return ended ? TimeSpan.Zero : TimeSpan.FromMilliseconds(Math.Min(Stopwatch.GetElapsedTime(started).TotalMilliseconds, 300));
+    }
+
+    void Review(ReviewKind kind)
+    {
+        var before = State;
+        var after = kind switch
+        {
+            ReviewKind.Final => SurveyState.Final(Survey, kernels),
+            ReviewKind.Replan => SurveyState.Replanned(Survey, kernels, before),
+            _ => before!.Recorrected(),
+        };
+        var samePlan = before is not null && before.Ground == after.Ground && before.Volumes == after.Volumes;
+        var (tiles, revised) = (after.Tiles(), samePlan ? revisions.Between(before!, after) : null);
+        lock (gate)
+        {
+            if (disposed)
+                return;
+            if (Picture?.Grid != after.Ground?.Grid || Picture?.Layers.All.SequenceEqual(after.Layers.All) == false)
+            {
+                Picture?.Dispose();
+                Picture = after.Ground is null ? null : new(after.Ground.Grid, after.Layers);
+                schedule.Clear();
+                tiles.ForEach(schedule.Walked);
+            }
+            foreach (var tile in tiles.Union(Picture?.Store.Tiles ?? []).Where(tile => revised?.Contains(tile) != false))
+                schedule.Revised(tile);
+            trigger.Finished(after);
+            (State, Failure, isFinal) = (after, null, kind == ReviewKind.Final);
+            CatchUp();
+        }
+    }
+
+    bool Refine()
+    {
+        SurveyState state;
+        Picture picture;
+        TileKey tile;
+        lock (gate)
+        {
+            if (Picture is null || schedule.TakeRefinement(atOnce: isFinal) is not { } due)
+            {
+                Settled = isFinal && Failure is null;
+                return false;
+            }
+            (state, picture, tile) = (State!, Picture, due);
+        }
+        var (renderer, startedAt) = (refiner = TileRenderer.For(state, refiner), picture.Revision);
+        var shows = renderer.DrawMaps(tile);
+        var slices = shows && !isFinal ? picture.Slices(renderer.Planes) : [];
+        if (!slices.IsEmpty)
+        {
+            renderer.DrawDirect();
+            direct = direct.Length == slices.Length ? direct : new float[slices.Length];
+            slices.CopyTo(direct);
+        }
+        var misfits = shows ? renderer.DrawRefined() : [];
+        lock (gate)
+        {
+            var revision = picture.Refine(tile, renderer.Planes, shows, direct.AsSpan(0, slices.Length), misfits, startedAt);
+            Announce(picture, tile, revision, renderer.Planes);
+            if (revision == 0 && shows)
+                schedule.Walked(tile);
+        }
+        return true;
+    }
+
+    void Announce(Picture picture, TileKey tile, uint revision, TilePlanes planes)
+    {
+        if (revision != 0 && !disposed)
+            output.Drawn(picture, tile, revision, planes);
+    }
+}

@@ -1,0 +1,88 @@
+using EmiField.Physics.Kernels;
+using EmiField.Processing.Gridding;
+using EmiField.Processing.Inverting;
+using EmiField.Processing.Surveys;
+using EmiField.Processing.Tiles;
+
+namespace EmiField.Processing.Reviewing;
+
+/// <summary>All that is derived from a survey's readings short of its tiles. A review makes a new one.</summary>
+/// <remarks>With no earlier state it is a function of the readings alone, which is why <c>process</c> repeats a live result.</remarks>
+internal sealed class SurveyState
+{
+    SurveyState(Survey survey, IReadOnlyList<PassReview> passes, GridPlan? ground, IReadOnlyList<TileIndex> indexes, IReadOnlyList<VolumePlan> volumes)
+    {
+        (Survey, Passes, Ground, Indexes, Volumes) = (survey, passes, ground, indexes, volumes);
+        Layers = new([.. passes.Select(pass => pass.Pass)], volumes);
+    }
+
+    public Survey Survey { get; }
+
+    public IReadOnlyList<PassReview> Passes { get; }
+
+    /// <summary>Null until the cart has moved.</summary>
+    public GridPlan? Ground { get; }
+
+    /// <summary>One for each pass, once there is a grid.</summary>
+    public IReadOnlyList<TileIndex> Indexes { get; }
+
+    public IReadOnlyList<VolumePlan> Volumes { get; }
+
+    public LayerCatalogue Layers { get; }
+
+    public IEnumerable<string> Warnings => Survey.Warnings.Concat(
+        Passes.SelectMany(pass => pass.Warnings.Select(warning => Passes.Count > 1 ? $"{pass.Pass.Name}: {warning}" : warning)));
+
+    /// <summary>Reviews a complete survey, or one that is to be treated as complete.</summary>
+    public static SurveyState Final(Survey survey, KernelCache kernels) => Planned(survey, kernels, null, ended: true);
+
+    /// <summary>Reviews a live survey in full, keeping a grid and weights that still serve, as a change redraws every tile.</summary>
+    public static SurveyState Replanned(Survey survey, KernelCache kernels, SurveyState? earlier)
+    {
+        var fresh = Planned(survey, kernels, earlier?.Ground?.Grid, ended: false);
+        var serves = earlier is { Ground: { } held } && held.Grid == fresh.Ground?.Grid && held.Halo == fresh.Ground.Halo
+            && Math.Abs(held.ReachMetres / fresh.Ground.ReachMetres - 1) < 0.2 && earlier.Volumes.Count == fresh.Volumes.Count
+            && earlier.Volumes.Zip(fresh.Volumes).All(plans => plans.First.IsMuchLike(plans.Second));
+        return serves ? new(survey, fresh.Passes, earlier!.Ground, fresh.Indexes, earlier.Volumes) : fresh;
+    }
+
+    /// <summary>Corrects all readings again, but keeps the lag, reference point, grid and weights, which are dear and change slowly.</summary>
+    public SurveyState Recorrected()
+    {
+        PassReview[] passes = [.. Passes.Select(held => PassReview.Of(held.Pass, Survey.Settings, held, ended: false))];
+        return new(Survey, passes, Ground, Index(passes, Ground), Volumes);
+    }
+
+    /// <summary>The tiles that have something to show, in rows.</summary>
+    public List<TileKey> Tiles()
+    {
+        HashSet<TileKey> tiles = [];
+        foreach (var index in Indexes)
+        {
+            var poses = index.Soundings.Poses.Span;
+            (TileKey, TileKey) last = (default, new(-1, -1));
+            foreach (ref readonly var pose in poses)
+            {
+                if (pose.IsMapped && Ground!.Grid.TilesNear(new(pose.Easting, pose.Northing), Ground.ReachMetres + index.Soundings.Pass.Rig.LengthMetres / 2) is var near && near != last)
+                    tiles.UnionWith(SurveyGrid.Between((last = near).Item1, near.Last));
+            }
+        }
+        return [.. tiles.OrderBy(tile => (tile.Row, tile.Column))];
+    }
+
+    static SurveyState Planned(Survey survey, KernelCache kernels, SurveyGrid? held, bool ended)
+    {
+        PassReview[] passes = [.. survey.Passes.Select(pass => PassReview.Of(pass, survey.Settings, null, ended))];
+        var ground = GridPlan.Of(passes, survey.Settings, held);
+        var indexes = Index(passes, ground);
+        var planner = ground is null ? null : new VolumePlanner(passes, indexes, ground, survey.Settings, kernels);
+        return new(survey, passes, ground, indexes, [.. Enum.GetValues<GroundProperty>().Select(property => planner?.Plan(property)).OfType<VolumePlan>()]);
+    }
+
+    static TileIndex[] Index(PassReview[] passes, GridPlan? ground)
+    {
+        TileIndex[] indexes = ground is null ? [] : [.. passes.Select(pass => new TileIndex(pass.Soundings, ground.Grid))];
+        Array.ForEach(indexes, index => index.CatchUp());
+        return indexes;
+    }
+}

@@ -1,0 +1,44 @@
+using EmiField.Acquisition.Profiles;
+
+namespace EmiField.Processing.Settings;
+
+/// <summary>How an instrument is carried: a <c>rig</c> section of the settings. What is null is assumed, with a warning.</summary>
+internal sealed record RigSettings
+{
+    /// <summary>A profile's name or file.</summary>
+    public string? Instrument { get; init; }
+
+    public double? HeightM { get; init; }
+
+    public BoomMode? Mode { get; init; }
+
+    /// <summary>The factory calibration that scaled a CMD's conductivities: <c>f0m</c> or <c>f1m</c>.</summary>
+    public string? Scale { get; init; }
+
+    public double? FrequencyHz { get; init; }
+
+    /// <summary>How far the antenna is ahead of the boom's centre.</summary>
+    public double AntennaForwardM { get; init; }
+
+    public double AntennaRightM { get; init; }
+
+    /// <summary>How far the antenna is above the ground.</summary>
+    public double AntennaHeightM { get; init; }
+
+    /// <summary>The boom's azimuth, for a cart that is pushed and pulled without turning.</summary>
+    public double? FixedHeadingDeg { get; init; }
+
+    /// <summary>A calibration file, or <c>none</c>.</summary>
+    public string? Calibration { get; init; }
+
+    public RigSettings Checked()
+    {
+        Limits.Require("height_m (--height)", HeightM, 0, 5);
+        Limits.Require("frequency_hz (--frequency)", FrequencyHz, 1, 1e6);
+        Limits.Require("antenna_forward_m (--antenna-forward)", AntennaForwardM, -50, 50);
+        Limits.Require("antenna_right_m (--antenna-right)", AntennaRightM, -50, 50);
+        Limits.Require("antenna_height_m (--antenna-height)", AntennaHeightM, 0, 20);
+        Limits.Require("fixed_heading_deg (--fixed-heading)", FixedHeadingDeg, -360, 360);
+        return this;
+    }
+}

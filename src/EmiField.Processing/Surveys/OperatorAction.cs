@@ -1,0 +1,57 @@
+using EmiField.Processing.Calibrating;
+
+namespace EmiField.Processing.Surveys;
+
+/// <summary>The first four kinds begin an activity, which lasts until the next one or until <see cref="End"/>.</summary>
+internal enum ActionKind
+{
+    CalibrationLine,
+
+    /// <summary>The instrument stands on the base station.</summary>
+    BaseStation,
+
+    /// <summary>The instrument is held at a height, for a calibration.</summary>
+    Height,
+
+    /// <summary>Readings are still recorded, but are no part of the survey.</summary>
+    Pause,
+    End,
+
+    /// <summary>Flags the readings between two times.</summary>
+    Discard,
+
+    /// <summary>Takes back the latest discard that still stands.</summary>
+    Restore,
+    Marker,
+
+    /// <summary>Sets the A-B line that the operator is guided along.</summary>
+    Guide,
+
+    /// <summary>Replaces a device's calibration, for the readings already taken too.</summary>
+    Calibrate,
+}
+
+/// <summary>Something the operator did, as the recording keeps it. Each kind uses only its own fields.</summary>
+internal sealed record OperatorAction(ActionKind Kind)
+{
+    public double? HeightM { get; init; }
+
+    /// <summary>On the survey's clock.</summary>
+    public double? FromS { get; init; }
+
+    public double? ToS { get; init; }
+
+    public string? Note { get; init; }
+
+    public GuideLine? Guide { get; init; }
+
+    public string? Device { get; init; }
+
+    public Calibration? Calibration { get; init; }
+}
+
+/// <summary>Two points as easting and northing, and the distance between the lines that run parallel to them.</summary>
+internal sealed record GuideLine(double[] A, double[] B, double SpacingM);
+
+/// <param name="Time">On the survey's clock.</param>
+internal sealed record TimedAction(double Time, OperatorAction Action);

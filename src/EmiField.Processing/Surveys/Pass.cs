@@ -1,0 +1,68 @@
+using EmiField.Acquisition.Drivers;
+using EmiField.Processing.Calibrating;
+
+namespace EmiField.Processing.Surveys;
+
+/// <summary>A position in map coordinates, on the survey's clock.</summary>
+internal readonly record struct Fix(double Time, double Easting, double Northing, float ElevationMetres, FixQuality Quality, float Hdop);
+
+/// <summary>What the instrument says of itself. NaN where it says nothing.</summary>
+internal readonly record struct Housekeeping(float TemperatureC, float PitchDeg, float RollDeg)
+{
+    public static Housekeeping Unknown => new(float.NaN, float.NaN, float.NaN);
+}
+
+/// <summary>What the instruments on one cart share: its positions and what its operator did.</summary>
+internal sealed class Walk
+{
+    public GrowingList<Fix> Fixes { get; } = new();
+
+    public ActionLog Actions { get; set; } = ActionLog.Empty;
+
+    /// <summary>Added to the survey's clock, which starts from the computer's, to give the receiver's UTC.</summary>
+    public double UtcOffsetSeconds { get; set; }
+}
+
+/// <summary>The readings of one instrument on one walk, as it reported them. They are only ever added to.</summary>
+internal sealed class Pass(string name, Rig rig, Walk walk)
+{
+    readonly GrowingList<float> values = new();
+    readonly int stride = 2 * rig.Profile.Channels.Count;
+
+    public string Name => name;
+
+    public Rig Rig => rig;
+
+    public Walk Walk => walk;
+
+    /// <summary>Seconds since midnight of the first day. Other lists are at least as long as this one.</summary>
+    public GrowingList<double> Times { get; } = new();
+
+    public GrowingList<Housekeeping> Housekeeping { get; } = new();
+
+    public int Count => Times.Count;
+
+    /// <summary>The latest one made during the walk, or else the rig's.</summary>
+    public Calibration? Calibration => walk.Actions.Of(ActionKind.Calibrate)
+        .Select(timed => timed.Action)
+        .LastOrDefault(action => action.Device == name && action.Calibration?.Covers(rig) == true)?.Calibration ?? rig.Calibration;
+
+    /// <summary>The first of so many readings that is no earlier than a time; their count if none is.</summary>
+    public int FirstFrom(double time, int readings) => Times.Span[..readings].BinarySearch(time) is var found && found < 0 ? ~found : found;
+
+    /// <param name="reported">As in a <see cref="Burst"/>.</param>
+    public void Add(double time, ReadOnlySpan<float> reported, Housekeeping housekeeping)
+    {
+        foreach (var value in reported[..stride])
+            values.Add(value);
+        Housekeeping.Add(housekeeping);
+        Times.Add(time);
+    }
+
+    /// <summary>The instrument's own conductivity, in its own mS/m.</summary>
+    public float Reported(int reading, Channel channel) => values[reading * stride + 2 * channel.ProfileIndex];
+
+    public double QuadraturePpm(int reading, Channel channel) => Reported(reading, channel) * channel.QuadraturePpmPerReported;
+
+    public double InPhasePpm(int reading, Channel channel) => 1e3 * channel.InPhaseSign * values[reading * stride + 2 * channel.ProfileIndex + 1];
+}

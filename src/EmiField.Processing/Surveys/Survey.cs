@@ -1,0 +1,53 @@
+using System.Collections.Immutable;
+using EmiField.Acquisition;
+using EmiField.Acquisition.Tables;
+using EmiField.Processing.Projection;
+using EmiField.Processing.Settings;
+
+namespace EmiField.Processing.Surveys;
+
+/// <summary>All that has been read, uncorrected. One thread feeds it; any may read it.</summary>
+internal sealed class Survey(ProcessingSettings settings)
+{
+    const string OnePlaneAtATime = "Positions in degrees and in local metres cannot be mixed. Name the table's coordinate system with --crs.";
+
+    bool hasLocalMetres;
+
+    public ProcessingSettings Settings => settings;
+
+    /// <summary>Null until the settings or the first position decide it.</summary>
+    public CoordinateSystem? Crs { get; private set; } = settings.Crs is null ? null : CoordinateSystem.Parse(settings.Crs);
+
+    public ImmutableList<Pass> Passes { get; private set; } = [];
+
+    /// <summary>What was assumed or skipped while reading.</summary>
+    public ImmutableList<string> Warnings { get; private set; } = [];
+
+    public int Readings => Passes.Sum(pass => pass.Count);
+
+    public Pass AddPass(string name, Rig rig, Walk walk)
+    {
+        var pass = new Pass(name, rig, walk);
+        Passes = Passes.Add(pass);
+        if (rig.Profile.Caveat is { } caveat)
+            Warn(caveat);
+        return pass;
+    }
+
+    public void AddFix(Walk walk, double time, Place place)
+    {
+        Crs ??= place.Geographic ? CoordinateSystem.UtmAt(place.X, place.Y) : CoordinateSystem.Local;
+        hasLocalMetres |= !place.Geographic && settings.Crs is null;
+        if (hasLocalMetres && (place.Geographic || Crs.Epsg is not null))
+            throw new SettingsException(OnePlaneAtATime);
+        var (easting, northing) = place.Geographic ? Crs.Project(place.X, place.Y) : (place.X, place.Y);
+        if (Math.Abs(easting) < 1e8 && Math.Abs(northing) < 1e8)
+            walk.Fixes.Add(new(time, easting, northing, (float)place.ElevationMetres, place.Quality, (float)place.Hdop));
+    }
+
+    public void Warn(string warning)
+    {
+        if (!Warnings.Contains(warning))
+            Warnings = Warnings.Add(warning);
+    }
+}
