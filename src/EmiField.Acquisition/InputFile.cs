@@ -3,6 +3,12 @@ namespace EmiField.Acquisition;
 /// <summary>Opens a file that the user named, even while another program is writing it.</summary>
 internal static class InputFile
 {
+    public static string Text(string path)
+    {
+        using var reader = new StreamReader(Open(path));
+        return reader.ReadToEnd();
+    }
+
     public static FileStream Open(string path)
     {
         try

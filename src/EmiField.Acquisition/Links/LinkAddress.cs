@@ -21,6 +21,8 @@ internal abstract record LinkAddress
             : throw new SettingsException($"'{text}' has no baud rate after the @. Write it like /dev/ttyUSB0@38400.");
     }
 
+    public static string WithoutBaud(string text) => text.LastIndexOf('@') is >= 0 and var at ? text[..at] : text;
+
     /// <exception cref="InputException">The link cannot be opened now.</exception>
     public abstract Task<Stream> OpenAsync(CancellationToken cancel);
 }

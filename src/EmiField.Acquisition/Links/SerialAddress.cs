@@ -10,8 +10,8 @@ internal sealed record SerialAddress(string Port, int Baud) : LinkAddress
         // The library reports a missing port as "access denied".
         if (OperatingSystem.IsWindows() ? !SerialPort.GetPortNames().Contains(Port, StringComparer.OrdinalIgnoreCase) : !File.Exists(Port))
         {
-            var present = SerialPort.GetPortNames().Where(name => !name.StartsWith("/dev/ttyS", StringComparison.Ordinal)).Order().ToArray();
-            var others = present.Length == 0 ? "no USB or Bluetooth port is present" : $"the ports present are {string.Join(", ", present)}";
+            var present = PortList.Present();
+            var others = present.Count == 0 ? "no USB or Bluetooth port is present" : $"the ports present are {string.Join(", ", present)}";
             throw new InputException($"Port {Port} does not exist. Plug the device in or correct the name; {others}.");
         }
         var port = new SerialPort(Port, Baud) { WriteTimeout = 500 };

@@ -49,6 +49,10 @@ internal sealed record Profile
     public string? Caveat { get; init; }
 
     public IReadOnlyList<ProfileChannel> Channels { get; init; } = [];
+
+    /// <summary>Whether it measures the ground, rather than only positions.</summary>
+    [System.Text.Json.Serialization.JsonIgnore]
+    public bool IsInstrument => Channels.Count > 0;
 }
 
 /// <summary>A coil pair of a profile.</summary>

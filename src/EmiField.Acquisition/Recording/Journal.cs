@@ -12,12 +12,14 @@ internal sealed class Journal(params Action<Entry>[] sinks)
     readonly long startNanoseconds = (DateTime.UtcNow - DateTime.UnixEpoch).Ticks * TimeSpan.NanosecondsPerTick;
     uint sequence;
 
+    /// <summary>Nanoseconds since 1970.</summary>
+    public long Now => startNanoseconds + Stopwatch.GetElapsedTime(startTicks).Ticks * TimeSpan.NanosecondsPerTick;
+
     public void Write(string topic, byte[] data)
     {
         lock (gate)
         {
-            var time = startNanoseconds + Stopwatch.GetElapsedTime(startTicks).Ticks * TimeSpan.NanosecondsPerTick;
-            var entry = new Entry(topic, time, sequence++, data);
+            var entry = new Entry(topic, Now, sequence++, data);
             foreach (var sink in sinks)
                 sink(entry);
         }

@@ -16,12 +16,12 @@ internal sealed class Recorder : IDisposable
     static readonly TimeSpan ChunkPeriod = TimeSpan.FromMilliseconds(250);
     static readonly TimeSpan RetryPeriod = TimeSpan.FromSeconds(2);
 
-    readonly Func<ISegmentFile> openSegment;
     readonly Lock gate = new();
     readonly List<Entry> waiting = [];
     readonly Dictionary<string, ushort> channels = [];
     readonly ManualResetEventSlim stopping = new();
     readonly Thread thread;
+    Func<ISegmentFile> openSegment;
     ISegmentFile? segment;
     long waitingBytes;
 
@@ -62,6 +62,15 @@ internal sealed class Recorder : IDisposable
         stopping.Set();
         thread.Join();
         stopping.Dispose();
+    }
+
+    /// <summary>After <see cref="Dispose"/> has failed, tries another place for what is left. True if that took it.</summary>
+    public bool WriteWaitingTo(Func<ISegmentFile> elsewhere)
+    {
+        openSegment = elsewhere;
+        Write(closing: true);
+        segment?.Dispose();
+        return Failure is null;
     }
 
     void Run()

@@ -15,10 +15,10 @@ internal sealed class SegmentFile : ISegmentFile
     readonly FileStream file;
 
     /// <summary>Makes the folder if need be, and in it the segment with the next number.</summary>
-    public SegmentFile(string folder)
+    public SegmentFile(string folder, int firstNumber = 1)
     {
         Directory.CreateDirectory(folder);
-        var number = SessionReader.SegmentsIn(folder).Length + 1;
+        var number = SessionReader.SegmentsIn(folder).Length + firstNumber;
         while (File.Exists(Path.Combine(folder, SessionReader.SegmentName(number))))
             number++;
         file = new(Path.Combine(folder, SessionReader.SegmentName(number)), FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);

@@ -5,6 +5,7 @@ internal sealed class SessionReader
 {
     readonly string[] segments;
     readonly List<Damage> damage = [];
+    readonly List<string> unclosed = [];
 
     public SessionReader(string path)
     {
@@ -18,6 +19,9 @@ internal sealed class SessionReader
 
     /// <summary>What could not be read, as far as reading has gone.</summary>
     public IReadOnlyList<Damage> Damage => damage;
+
+    /// <summary>The segments read so far that do not end as a clean stop leaves them.</summary>
+    public IReadOnlyList<string> Unclosed => unclosed;
 
     public static string SegmentName(int number) => $"segment-{number:0000}.mcap";
 
@@ -37,6 +41,7 @@ internal sealed class SessionReader
     public IEnumerable<Entry> Entries()
     {
         damage.Clear();
+        unclosed.Clear();
 
         // A chunk whose sync failed is written again at the start of the next segment, and may have survived in both.
         HashSet<(long, uint)> repeated = [];
@@ -44,11 +49,14 @@ internal sealed class SessionReader
         {
             using var file = InputFile.Open(segment);
             List<Entry> last = [];
-            foreach (var chunk in new SegmentReader(file, Path.GetFileName(segment), damage.Add).Chunks())
+            var reader = new SegmentReader(file, Path.GetFileName(segment), damage.Add);
+            foreach (var chunk in reader.Chunks())
             {
                 foreach (var entry in (last = chunk).Where(entry => !repeated.Contains((entry.Time, entry.Sequence))))
                     yield return entry;
             }
+            if (!reader.Closed)
+                unclosed.Add(Path.GetFileName(segment));
             repeated.UnionWith(last.Select(entry => (entry.Time, entry.Sequence)));
         }
     }

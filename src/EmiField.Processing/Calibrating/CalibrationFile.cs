@@ -12,8 +12,7 @@ internal static class CalibrationFile
     {
         if (path is null or "none")
             return null;
-        using var reader = new StreamReader(InputFile.Open(path));
-        var json = Json.Parse(reader.ReadToEnd(), path);
+        var json = Json.Parse(InputFile.Text(path), path);
         if (json["format"]?.GetValueKind() == JsonValueKind.Number && (double)json["format"]! > Calibration.CurrentFormat)
             throw new InputException($"{path} has calibration format {json["format"]}, which is newer than this release. Update EmiField.");
         var calibration = Json.Read<Calibration>(json, path);

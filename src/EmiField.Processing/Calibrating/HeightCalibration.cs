@@ -1,5 +1,6 @@
 using System.Numerics;
 using EmiField.Physics.Layered;
+using EmiField.Processing.Drift;
 using EmiField.Processing.Surveys;
 using MathNet.Numerics;
 
@@ -9,6 +10,14 @@ namespace EmiField.Processing.Calibrating;
 /// <param name="ErrorsPpm">The standard error of each quadrature.</param>
 internal sealed record HeightReading(double HeightMetres, Complex[] Ppm, double[] ErrorsPpm)
 {
+    /// <summary>The heights that the operator marked after a time.</summary>
+    public static List<HeightReading> Marked(Pass pass, double after = double.NegativeInfinity) =>
+    [
+        .. from stretch in MarkedStretches.Of(pass, pass.Count, ActionKind.Height)
+           where pass.Times[stretch.Readings.First] > after
+           select Of(pass, stretch.Readings.First, stretch.Readings.Last - stretch.Readings.First + 1, stretch.Action.HeightM.GetValueOrDefault()),
+    ];
+
     /// <summary>Medians over a run of readings.</summary>
     public static HeightReading Of(Pass pass, int first, int count, double heightMetres)
     {
@@ -37,7 +46,10 @@ internal static class HeightCalibration
     const double InAirSeparations = 3;
 
     /// <param name="groundMsM">The ground's conductivity, if it is known.</param>
-    public static CalibrationAttempt Fit(Rig rig, IReadOnlyList<HeightReading> readings, double? groundMsM)
+    public static CalibrationAttempt Of(Rig rig, IReadOnlyList<HeightReading> readings, double? groundMsM, bool zeroOnly) =>
+        zeroOnly && readings.MaxBy(reading => reading.HeightMetres) is { } highest ? InAir(rig, highest, groundMsM) : Fit(rig, readings, groundMsM);
+
+    static CalibrationAttempt Fit(Rig rig, IReadOnlyList<HeightReading> readings, double? groundMsM)
     {
         var heights = readings.DistinctBy(reading => reading.HeightMetres).Count();
         if (heights == 0 || readings.Max(reading => reading.HeightMetres) - readings.Min(reading => reading.HeightMetres) < LeastRiseMetres)
@@ -70,7 +82,7 @@ internal static class HeightCalibration
     }
 
     /// <summary>Offsets alone. Unless the ground is known, the instrument must be high enough to hardly see it.</summary>
-    public static CalibrationAttempt InAir(Rig rig, HeightReading reading, double? groundMsM) => CalibrationAttempt.Of(
+    static CalibrationAttempt InAir(Rig rig, HeightReading reading, double? groundMsM) => CalibrationAttempt.Of(
         rig, "air", $"at {reading.HeightMetres} m it still sees the ground; lift it to {InAirSeparations} separations, or give the ground's conductivity", channel =>
         {
             var offset = (groundMsM is { } ground ? Model(rig, channel, reading, 1e-3 * ground) : 0) - reading.Ppm[channel];

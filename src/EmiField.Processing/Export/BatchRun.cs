@@ -1,7 +1,6 @@
 using EmiField.Processing.Inputs;
 using EmiField.Processing.Inverting;
 using EmiField.Processing.Reviewing;
-using EmiField.Processing.Settings;
 using EmiField.Processing.Surveys;
 using EmiField.Processing.Tiles;
 
@@ -11,9 +10,9 @@ namespace EmiField.Processing.Export;
 internal static class BatchRun
 {
     /// <summary>Reads all inputs into one survey.</summary>
-    public static Survey Read(IReadOnlyList<SurveyInput> inputs, SettingsLayers layers, CancellationToken cancel)
+    public static Survey Read(IReadOnlyList<SurveyInput> inputs, CancellationToken cancel)
     {
-        var survey = new Survey(layers.Processing(inputs.Select(input => input.RecordedSettings).FirstOrDefault(recorded => recorded is not null)));
+        var survey = (inputs.FirstOrDefault(input => input.RecordedSettings is not null) ?? inputs[0]).NewSurvey();
         foreach (var _ in inputs.SelectMany(input => input.Feed(survey)))
             cancel.ThrowIfCancellationRequested();
         return survey;
@@ -22,10 +21,10 @@ internal static class BatchRun
     /// <param name="progress">Told the stage, and the share of the whole that is done.</param>
     /// <returns>The number of readings, and the report's warnings.</returns>
     public static (int Readings, List<string> Warnings) Process(
-        IReadOnlyList<SurveyInput> inputs, SettingsLayers layers, string folder, Action<string, double> progress, CancellationToken cancel)
+        IReadOnlyList<SurveyInput> inputs, string folder, Action<string, double> progress, CancellationToken cancel)
     {
         progress("Reading", 0);
-        var survey = Read(inputs, layers, cancel);
+        var survey = Read(inputs, cancel);
         if (survey.Readings == 0)
             throw new Acquisition.InputException($"{inputs[0].Path} holds no readings. {string.Join(" ", survey.Warnings.DefaultIfEmpty("See what was recorded with emifield dump."))}");
         Directory.CreateDirectory(folder);

@@ -41,7 +41,7 @@ internal static class Report
     }
 
     /// <summary>Four significant digits, which is all that any figure here has.</summary>
-    static double? Round(double? value) => value is { } number && double.IsFinite(number) ? double.Parse(number.ToString("G4")) : null;
+    public static double? Round(double? value) => value is { } number && double.IsFinite(number) ? double.Parse(number.ToString("G4")) : null;
 
     static SortedDictionary<string, int> FlagCounts(SurveyState state)
     {

@@ -34,7 +34,7 @@ internal static class SoundingsCsv
                 row[1].Format(earlierLines + pose.Line);
                 Number(row[2], pose.Easting, 3);
                 Number(row[3], pose.Northing, 3);
-                Number(row[4], (Math.Round(double.RadiansToDegrees(pose.Heading), 1) + 720) % 360, 1);
+                Number(row[4], pose.HeadingDegrees, 1);
                 row[5].Set(string.Join(';', flags.Of(reading)));
                 for (var channel = 0; channel < columns.Length; channel++)
                 {

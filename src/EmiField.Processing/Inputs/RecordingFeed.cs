@@ -24,6 +24,7 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
     readonly SurveyClock clock = new();
     long? midnight;
     long? lastGga;
+    byte[] configured = [];
 
     public ImmutableList<DeviceFeed> Devices { get; private set; } = [];
 
@@ -34,6 +35,9 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
 
     /// <summary>The time of the latest entry.</summary>
     public long Now { get; private set; }
+
+    /// <summary>The same on the survey's clock.</summary>
+    public double SurveyNow => SurveyTime(Now);
 
     /// <summary>The day that survey time counts from, by the recording computer's clock.</summary>
     public DateOnly? Date => midnight is { } start ? DateOnly.FromDateTime(DateTime.UnixEpoch.AddDays(start / NanosecondsPerDay)) : null;
@@ -65,6 +69,15 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
         Release(entry.Time - LongestWait);
     }
 
+    /// <summary>Takes in a stored recording. Its first intact settings also serve for what comes before them.</summary>
+    public void AcceptAll(IEnumerable<Entry> entries)
+    {
+        if (entries.FirstOrDefault(entry => entry.Topic == Entry.SettingsTopic) is { } first)
+            Configure(Read<SessionSettings>(first));
+        foreach (var entry in entries)
+            Accept(entry);
+    }
+
     /// <summary>Passes on all that is still waiting, as no more will come.</summary>
     public void End()
     {
@@ -76,6 +89,11 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
     /// <summary>Sets the devices up. One whose rig is unchanged carries on with its pass.</summary>
     public void Configure(SessionSettings settings)
     {
+        // Settings are repeated through a recording, and a repeat must not cut a frame short.
+        var fingerprint = Json.Bytes(settings);
+        if (fingerprint.AsSpan().SequenceEqual(configured))
+            return;
+        configured = fingerprint;
         End();
         Devices = [.. settings.Devices.Select(Resolve)];
     }
@@ -94,7 +112,7 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
         var rig = new Rig(profile, settings, calibration, flag => survey.Warn($"{device.Name}: assumed {flag}."));
         return Device(device.Name) is { Pass: { } pass } known && Same(pass.Rig, rig)
             ? known
-            : new(device.Name, profile, survey.AddPass(device.Name, rig, walk), AcceptPosition);
+            : new(device.Name, profile, survey.AddPass(new(device.Name, rig, walk) { Device = device.Name }), AcceptPosition);
     }
 
     /// <remarks>A calibration that the user names now replaces those made in the field too.</remarks>

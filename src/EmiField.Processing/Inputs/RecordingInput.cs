@@ -13,7 +13,7 @@ internal sealed class RecordingInput : SurveyInput
     readonly SettingsLayers layers;
     RecordingFeed? feed;
 
-    public RecordingInput(string path, SettingsLayers layers) : base(path)
+    public RecordingInput(string path, SettingsLayers layers) : base(path, layers)
     {
         this.layers = layers;
         reader = new(path);
@@ -21,6 +21,8 @@ internal sealed class RecordingInput : SurveyInput
             ? RecordingFeed.Read<SessionSettings>(settings)
             : throw new InputException($"{path} has no readable settings, so its bytes cannot be decoded. Get them out with emifield dump.");
     }
+
+    public override string Name => first.Name ?? base.Name;
 
     public override ProcessingSettings RecordedSettings => first.Processing;
 

@@ -5,7 +5,7 @@ using EmiField.Processing.Settings;
 namespace EmiField.Processing.Inputs;
 
 /// <summary>The settings entry of a recording: all that is needed to process it again, with no other file.</summary>
-internal sealed record SessionSettings(IReadOnlyList<SessionDevice> Devices, ProcessingSettings Processing);
+internal sealed record SessionSettings(IReadOnlyList<SessionDevice> Devices, ProcessingSettings Processing, string? Name = null);
 
 /// <param name="Rig">Null for a device that only gives positions.</param>
 internal sealed record SessionDevice(string Name, Profile Profile, string Port, RigSettings? Rig = null, Calibration? Calibration = null);

@@ -18,7 +18,7 @@ internal sealed partial class TableInput : SurveyInput
     readonly Rig rig;
     readonly List<string> assumed = [];
 
-    public TableInput(string path, SettingsLayers layers) : base(path)
+    public TableInput(string path, SettingsLayers layers) : base(path, layers)
     {
         table = new(path);
         var settings = layers.Rig();
@@ -37,15 +37,13 @@ internal sealed partial class TableInput : SurveyInput
         rig = new(profile, settings, CalibrationFile.Load(settings.Calibration), assumed.Add);
     }
 
-    string Name => System.IO.Path.GetFileName(Path);
-
     public override IEnumerable<double> Feed(Survey survey)
     {
         if (assumed.Count > 0)
             survey.Warn($"{Name} does not say how it was measured. Assumed {string.Join(" ", assumed)}; give these flags if it was otherwise.");
         if (!table.HasTime)
             survey.Warn($"{Name} has no times, so its rows are taken to be 1 s apart.");
-        var pass = survey.AddPass(Name, rig, new Walk());
+        var pass = survey.AddPass(new(Name, rig, new Walk()));
         (double Time, Place Place)? last = null;
         foreach (var row in table.Rows(rig.Profile, survey.Warn))
         {

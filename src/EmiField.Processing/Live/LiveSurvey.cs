@@ -24,7 +24,7 @@ internal sealed class LiveSurvey : IDisposable
     static readonly TimeSpan IdlePeriod = TimeSpan.FromMilliseconds(100);
 
     readonly Lock gate = new();
-    readonly KernelCache kernels;
+    readonly KernelCache kernels = new();
     readonly LiveOutput output;
     readonly ReviewTrigger trigger;
     readonly TileSchedule schedule = new();
@@ -37,14 +37,17 @@ internal sealed class LiveSurvey : IDisposable
     bool ended;
     bool isFinal;
 
-    public LiveSurvey(Survey survey, KernelCache kernels, LiveOutput output)
+    public LiveSurvey(Survey survey, LiveOutput output)
     {
-        (Survey, this.kernels, this.output, trigger) = (survey, kernels, output, new(survey));
+        (Survey, this.output, trigger) = (survey, output, new(survey));
         Start("sketch", Sketch);
         Start("refine", ReviewOrRefine);
     }
 
     public Survey Survey { get; }
+
+    /// <summary>Random, so that a viewer can tell one survey, or one replay of it, from the next.</summary>
+    public uint Run { get; } = (uint)Random.Shared.Next(1, int.MaxValue);
 
     /// <summary>Null until the first review.</summary>
     public SurveyState? State { get; private set; }

@@ -13,6 +13,7 @@ internal sealed class Picture(SurveyGrid grid, LayerCatalogue layers) : IDisposa
     readonly Lock gate = new();
     readonly Dictionary<TileKey, uint> revisions = [];
     readonly Dictionary<TileKey, List<Misfit>> misfits = [];
+    readonly Dictionary<TileKey, int> shownCells = [];
     readonly OrderedDictionary<TileKey, float[]> refinements = [];
     readonly int firstSlice = layers.All.Count(layer => layer.Kind == LayerKind.Map);
     readonly int slices = layers.All.Count(layer => layer.Kind == LayerKind.Slice);
@@ -29,6 +30,16 @@ internal sealed class Picture(SurveyGrid grid, LayerCatalogue layers) : IDisposa
     public LayerCatalogue Layers => layers;
 
     public TileStore Store { get; } = new(layers.All.Count, Path.GetTempPath());
+
+    /// <summary>The ground that the first map shows.</summary>
+    public double AreaSquareMetres
+    {
+        get
+        {
+            lock (gate)
+                return shownCells.Values.Sum(cells => cells * grid.CellMetres * grid.CellMetres);
+        }
+    }
 
     public Dictionary<TileKey, uint> Revisions()
     {
@@ -102,6 +113,7 @@ internal sealed class Picture(SurveyGrid grid, LayerCatalogue layers) : IDisposa
         if (disposed || (!shows && !revisions.ContainsKey(tile)))
             return 0;
         Store.Write(tile, planes.Values);
+        shownCells[tile] = SurveyGrid.TileCells - planes[0].Count(float.NaN);
         return revisions[tile] = ++Revision;
     }
 }

@@ -32,6 +32,9 @@ internal record struct Pose(double Easting, double Northing, float ElevationMetr
 
     public static Pose Nowhere(ReadingFlags why) => new(double.NaN, double.NaN, float.NaN, float.NaN, float.NaN, 0, why);
 
+    /// <summary>From 0 to 359.9.</summary>
+    public readonly double HeadingDegrees => (Math.Round(10 * double.RadiansToDegrees(Heading)) + 7200) % 3600 / 10;
+
     public readonly bool IsPlaced => (Flags & Unplaced) == 0;
 
     /// <summary>Whether it is part of the walk: placed, under way, and not set aside by the operator.</summary>

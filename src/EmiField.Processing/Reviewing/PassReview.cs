@@ -25,6 +25,9 @@ internal sealed record PassReview(Soundings Soundings, Layout? Layout)
 
     public required IReadOnlyList<string> Warnings { get; init; }
 
+    /// <summary>How many readings the review saw. Its soundings may have grown since.</summary>
+    public int Readings { get; } = Soundings.Count;
+
     public Pass Pass => Soundings.Pass;
 
     /// <param name="held">An earlier review whose lag and reference point are kept, so that a live map holds still.</param>

@@ -16,6 +16,8 @@ internal sealed record ActionLog(ImmutableList<TimedAction> All, ImmutableList<P
     /// <summary>The activity that has not been ended, if any.</summary>
     public Period? Current => Activities is [.., { To: double.PositiveInfinity } open] ? open : null;
 
+    public double LastCalibrated => Of(ActionKind.Calibrate).LastOrDefault()?.Time ?? double.NegativeInfinity;
+
     public ActionLog With(double time, OperatorAction action)
     {
         var ended = Current is { } open ? Activities.SetItem(Activities.Count - 1, open with { To = time }) : Activities;

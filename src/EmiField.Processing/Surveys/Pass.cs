@@ -31,6 +31,9 @@ internal sealed class Pass(string name, Rig rig, Walk walk)
 
     public string Name => name;
 
+    /// <summary>The name that the instrument's calibrations are kept under.</summary>
+    public string Device { get; init; } = rig.Profile.Name;
+
     public Rig Rig => rig;
 
     public Walk Walk => walk;
@@ -45,7 +48,7 @@ internal sealed class Pass(string name, Rig rig, Walk walk)
     /// <summary>The latest one made during the walk, or else the rig's.</summary>
     public Calibration? Calibration => walk.Actions.Of(ActionKind.Calibrate)
         .Select(timed => timed.Action)
-        .LastOrDefault(action => action.Device == name && action.Calibration?.Covers(rig) == true)?.Calibration ?? rig.Calibration;
+        .LastOrDefault(action => action.Device == Device && action.Calibration?.Covers(rig) == true)?.Calibration ?? rig.Calibration;
 
     /// <summary>The first of so many readings that is no earlier than a time; their count if none is.</summary>
     public int FirstFrom(double time, int readings) => Times.Span[..readings].BinarySearch(time) is var found && found < 0 ? ~found : found;

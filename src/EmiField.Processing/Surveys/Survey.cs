@@ -25,11 +25,10 @@ internal sealed class Survey(ProcessingSettings settings)
 
     public int Readings => Passes.Sum(pass => pass.Count);
 
-    public Pass AddPass(string name, Rig rig, Walk walk)
+    public Pass AddPass(Pass pass)
     {
-        var pass = new Pass(name, rig, walk);
         Passes = Passes.Add(pass);
-        if (rig.Profile.Caveat is { } caveat)
+        if (pass.Rig.Profile.Caveat is { } caveat)
             Warn(caveat);
         return pass;
     }

@@ -1,0 +1,11 @@
+namespace EmiField.Processing.Export;
+
+internal static class CsvText
+{
+    /// <summary>A user's text as one cell, which a spreadsheet will not take for a formula.</summary>
+    public static string Cell(string text)
+    {
+        var safe = text.TrimStart() is ['=' or '+' or '-' or '@', ..] && !double.TryParse(text, out _) ? "'" + text : text;
+        return safe.Any(",;\"\t\r\n".Contains) ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe;
+    }
+}
