@@ -17,7 +17,7 @@ internal static class SoundingsCsv
             .. state.Layers.Channels.SelectMany(channel => new[] { $"{channel.Name}_conductivity_ms_m", $"{channel.Name}_inphase_ppm", $"{channel.Name}_susceptibility_si" }),
         ];
         using var text = new StreamWriter(partial, append: false, new System.Text.UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
-        using var writer = Sep.New(',').Writer(options => options with { ColNotSetOption = SepColNotSetOption.Empty, Escape = true }).To(text);
+        using var writer = Sep.New(',').Writer(options => options with { ColNotSetOption = SepColNotSetOption.Empty, DisableColCountCheck = true }).To(text);
         writer.Header.Add(headings);
         var earlierLines = 0;
         for (var pass = 0; pass < state.Passes.Count; pass++)
