@@ -35,6 +35,11 @@ internal sealed record PositionMessage(string Sentence, double? Time, FixQuality
 
     public double? Longitude { get; init; }
 
+    /// <summary>Metres on a total station's grid.</summary>
+    public double? Easting { get; init; }
+
+    public double? Northing { get; init; }
+
     public double? ElevationM { get; init; }
 
     public int? Satellites { get; init; }

@@ -50,9 +50,15 @@ internal sealed record Profile
 
     public IReadOnlyList<ProfileChannel> Channels { get; init; } = [];
 
+    /// <summary>A magnetometer's probes. A profile has these or channels, never both.</summary>
+    public IReadOnlyList<ProfileProbe> Probes { get; init; } = [];
+
+    [System.Text.Json.Serialization.JsonIgnore]
+    public bool IsMagnetic => Probes.Count > 0;
+
     /// <summary>Whether it measures the ground, rather than only positions.</summary>
     [System.Text.Json.Serialization.JsonIgnore]
-    public bool IsInstrument => Channels.Count > 0;
+    public bool IsInstrument => Channels.Count > 0 || IsMagnetic;
 }
 
 /// <summary>A coil pair of a profile.</summary>

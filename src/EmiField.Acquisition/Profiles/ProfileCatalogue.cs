@@ -19,7 +19,7 @@ internal static class ProfileCatalogue
         if (BuiltIn.FirstOrDefault(profile => profile.Name.Equals(nameOrFile, StringComparison.OrdinalIgnoreCase)) is { } builtIn)
             return builtIn;
         if (File.Exists(nameOrFile))
-            return Parse(File.ReadAllText(nameOrFile), nameOrFile);
+            return Parse(InputFile.Text(nameOrFile), nameOrFile);
         var names = string.Join(", ", BuiltIn.Select(profile => profile.Name));
         throw new SettingsException($"Unknown profile '{nameOrFile}'. Use one of {names}, or the path of a profile file.");
     }
@@ -39,7 +39,7 @@ internal static class ProfileCatalogue
     static string? Mistake(Profile profile) => profile switch
     {
         { Baud: <= 0 } => "baud must be above zero",
-        { Channels.Count: 0, Driver: not DriverKind.Nmea } => "list the instrument's coil pairs under 'channels'",
+        { IsInstrument: false, Driver: not DriverKind.Nmea } => "list the instrument's coil pairs under 'channels'",
         { Channels.Count: > MostChannels } => $"a profile has at most {MostChannels} channels",
         { Channels.Count: > 0, FrequencyHz: < 1 or > 1e6 } => "give frequency_hz, from 1 to 1000000",
         { UsualHeightM: < 0 or > 5 } => "usual_height_m must be from 0 to 5",

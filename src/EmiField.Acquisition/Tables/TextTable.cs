@@ -1,91 +1,82 @@
-using System.Text;
-using System.Text.Unicode;
-using nietras.SeparatedValues;
+using System.Globalization;
 
 namespace EmiField.Acquisition.Tables;
 
-/// <summary>A delimited text file as people save it: any usual encoding, line end and delimiter, with titles above the headings.</summary>
+/// <summary>A delimited text file as people save it: with any usual delimiter, and titles above the headings.</summary>
 internal sealed class TextTable
 {
-    const int MostTitleLines = 50;
+    public const int MostTitleLines = 50;
 
-    static readonly char[] Delimiters = ['\t', ';', ',', '|'];
+    /// <summary>A blank stands for any run of white space. It comes last, as headings may hold blanks.</summary>
+    static readonly char[] Delimiters = ['\t', ';', ',', '|', ' '];
 
     readonly string path;
-    readonly int headingLine;
+    readonly int firstLine;
     readonly char delimiter;
 
-    TextTable(string path, int headingLine, char delimiter, string[] headings) =>
-        (this.path, this.headingLine, this.delimiter, Headings) = (path, headingLine, delimiter, headings);
+    TextTable(string path, int firstLine, char delimiter, string[] headings) =>
+        (this.path, this.firstLine, this.delimiter, Headings) = (path, firstLine, delimiter, headings);
 
+    /// <summary>In a table with no headings, the cells of its first row.</summary>
     public string[] Headings { get; }
 
     /// <summary>The table under the first line that passes as headings, or null if none does.</summary>
-    public static TextTable? Find(string path, Func<string[], bool> areHeadings)
-    {
-        using var reader = OpenText(path);
-        for (var number = 1; number <= MostTitleLines && reader.ReadLine() is { } line; number++)
-        {
-            var delimiter = Delimiters.MaxBy(candidate => line.Count(character => character == candidate));
-            string[] headings = [.. line.Split(delimiter).Select(heading => heading.Trim().Trim('"').Trim())];
-            if (areHeadings(headings))
-                return new(path, number, delimiter, headings);
-        }
-        return null;
-    }
+    /// <remarks>If that line is mostly numbers it is also the first row.</remarks>
+    public static TextTable? Find(string path, Func<string[], bool> areHeadings) => (
+        from line in TextLines.Of(path).Take(MostTitleLines)
+        from delimiter in Delimiters
+        let cells = Split(line.Text, delimiter)
+        where areHeadings(cells)
+        let isRow = 2 * cells.Count(cell => Number(cell) is not null) > cells.Length
+        select new TextTable(path, line.Number + (isRow ? 0 : 1), delimiter, cells)).FirstOrDefault();
 
     /// <summary>Each row that is not blank, with its line number. Cells are trimmed, and a row may be short.</summary>
-    public IEnumerable<(int Line, string[] Cells)> Rows()
-    {
-        var text = OpenText(path);
-        for (var skipped = 0; skipped < headingLine; skipped++)
-            text.ReadLine();
+    public IEnumerable<(int Line, string[] Cells)> Rows() =>
+        from line in TextLines.Of(path)
+        where line.Number >= firstLine
+        let cells = Split(line.Text, delimiter)
+        where Array.Exists(cells, cell => cell.Length > 0)
+        select (line.Number, cells);
 
-        // A lone quote, as in a note about a 6" pipe, must not swallow the lines after it.
-        using var reader = Sep.New(delimiter)
-            .Reader(options => options with { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = true })
-            .From(text);
-        while (reader.MoveNext())
-        {
-            var cells = Cells(reader.Current);
-            if (cells.Any(cell => cell.Length > 0))
-                yield return (headingLine + reader.Current.LineNumberFrom, cells);
-        }
+    /// <summary>The cells of a line of a file with no headings, whichever delimiter it was saved with. Empty cells are left out.</summary>
+    public static string[] Words(string line)
+    {
+        // Commas beside blanks or tabs are decimal ones, unless there are decimal points too.
+        var commasDelimit = !line.Contains(';') && (line.Contains('.') || line.Contains(", ") || !line.AsSpan().Trim().ContainsAny(' ', '\t'));
+        char[] delimiters = commasDelimit ? [' ', '\t', ';', '|', '"', ','] : [' ', '\t', ';', '|', '"'];
+        return line.Split(delimiters, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
     }
 
-    /// <summary>A finite number, with a decimal point or a decimal comma.</summary>
-    public static double? Number(string cell) =>
-        double.TryParse(cell.Replace(',', '.').Replace('\u2212', '-'), System.Globalization.NumberStyles.Float, null, out var value) && double.IsFinite(value)
+    /// <summary>A finite number, with a decimal point or a decimal comma, and with its thousands grouped or not.</summary>
+    public static double? Number(string cell)
+    {
+        if (double.TryParse(cell, NumberStyles.Float, null, out var value))
+            return double.IsFinite(value) ? value : null;
+        var (point, comma) = (cell.LastIndexOf('.'), cell.LastIndexOf(','));
+        var grouping = point < 0 || comma < 0 ? ' ' : point > comma ? ',' : '.';
+        var plain = string.Concat(cell.Where((letter, at) => !((letter == grouping || letter is '\'' or '\u00A0' or '\u202F') && EndsGroup(at))));
+        return double.TryParse(plain.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, null, out value) && double.IsFinite(value)
             ? value
             : null;
 
-    /// <summary>A quoted cell that held the delimiter, such as "1,5", is put together again.</summary>
-    string[] Cells(SepReader.Row row)
-    {
-        var cells = new List<string>(row.ColCount);
-        for (var column = 0; column < row.ColCount; column++)
-        {
-            var cell = row[column].Span.Trim().ToString();
-            while (cell.StartsWith('"') && (cell.Length == 1 || !cell.EndsWith('"')) && column + 1 < row.ColCount)
-                cell += delimiter + row[++column].Span.TrimEnd().ToString();
-            cells.Add(cell.Trim('"').Trim());
-        }
-        return [.. cells];
+        bool EndsGroup(int at) => at == 0 || cell.Skip(at + 1).TakeWhile(char.IsAsciiDigit).Count() == 3;
     }
 
-    /// <summary>Headings and numbers are ASCII, so every 8-bit code page can be read as Latin-1.</summary>
-    static StreamReader OpenText(string path)
+    /// <summary>A quote counts only round a whole cell, so that a note about a 6" pipe swallows nothing.</summary>
+    static string[] Split(string line, char delimiter)
     {
-        var file = InputFile.Open(path);
-        var start = new byte[4096];
-        var sample = start.AsSpan(0, file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
-        file.Position = 0;
-        var encoding = sample switch
+        var parts = delimiter == ' ' ? line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) : line.Split(delimiter);
+        var cells = new List<string>(parts.Length);
+        for (var part = 0; part < parts.Length; part++)
         {
-            [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => Utf8.IsValid(sample[..(sample.LastIndexOfAnyInRange((byte)0, (byte)127) + 1)]) ? Encoding.UTF8 : Encoding.Latin1,
-        };
-        return new(file, encoding, detectEncodingFromByteOrderMarks: true);
+            var cell = parts[part].Trim();
+            if (cell.StartsWith('"') && (cell.Length == 1 || !cell.EndsWith('"'))
+                && Array.FindIndex(parts, part + 1, later => later.Contains('"')) is > 0 and var closing)
+            {
+                (cell, part) = (string.Join(delimiter, parts[part..(closing + 1)]).Trim(), closing);
+            }
+            cells.Add(cell is ['"', .., '"'] ? cell[1..^1].Trim() : cell);
+        }
+        return [.. cells];
     }
 }

@@ -16,7 +16,7 @@ internal static class Flags
 {
     public static readonly Flag Instrument = new("--instrument", "PROFILE", "rig.instrument", "The instrument's profile: a name or a file");
 
-    public static readonly Flag Height = new("--height", "M", "rig.height_m", "Height of the coils above the ground", Number);
+    public static readonly Flag Height = new("--height", "M", "rig.height_m", "Height of the coils, or the lowest sensor, above the ground", Number);
 
     public static readonly Flag Calibrations = new("--calibrations", "DIR", "calibrations", "Where calibrations are kept [calibrations]");
 
@@ -33,6 +33,8 @@ internal static class Flags
         new("--antenna-height", "M", "rig.antenna_height_m", "How far it is above the ground", Number),
         new("--fixed-heading", "DEG", "rig.fixed_heading_deg", "The boom's azimuth, for a cart that is pushed and pulled", Number),
         new("--calibration", "FILE|none", "rig.calibration", "The calibration to apply"),
+        new("--sensor-gap", "M", "rig.sensor_gap_m", "From a magnetometer's lower sensor up to its upper one", Number),
+        new("--columns", "ROLE=COLUMN,...", "rig.columns", "Which column of a table holds what, by heading or number"),
     ];
 
     public static readonly Flag[] Processing =

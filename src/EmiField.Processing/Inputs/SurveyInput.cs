@@ -1,3 +1,4 @@
+using EmiField.Acquisition.Files;
 using EmiField.Acquisition.Recording;
 using EmiField.Processing.Settings;
 using EmiField.Processing.Surveys;
@@ -17,9 +18,12 @@ internal abstract class SurveyInput(string path, SettingsLayers layers)
     /// <summary>The devices of a recording, once it is being fed.</summary>
     public virtual RecordingFeed? Recording => null;
 
+    /// <summary>The Earth's field, if the input states it.</summary>
+    public virtual StatedField? Field => null;
+
     /// <exception cref="Acquisition.InputException">The path is neither.</exception>
     public static SurveyInput Open(string path, SettingsLayers layers) =>
-        SessionReader.Recognises(path) ? new RecordingInput(path, layers) : new TableInput(path, layers);
+        SessionReader.Recognises(path) ? new RecordingInput(path, layers) : new FileInput(path, layers);
 
     /// <summary>An empty survey, with the settings that this input is to be processed with.</summary>
     public Survey NewSurvey() => new(layers.Processing(RecordedSettings));

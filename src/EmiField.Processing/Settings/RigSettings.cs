@@ -1,4 +1,5 @@
 using EmiField.Acquisition.Profiles;
+using EmiField.Processing.Projection;
 
 namespace EmiField.Processing.Settings;
 
@@ -31,8 +32,25 @@ internal sealed record RigSettings
     /// <summary>A calibration file, or <c>none</c>.</summary>
     public string? Calibration { get; init; }
 
+    /// <summary>From a magnetometer's lower sensor up to its upper one.</summary>
+    public double? SensorGapM { get; init; }
+
+    /// <summary>Whether a magnetometer stands still, to record the variation of the Earth's field.</summary>
+    public bool? BaseStation { get; init; }
+
+    /// <summary>The name of the magnetometer that this one is mounted over. The two then make one instrument.</summary>
+    public string? Above { get; init; }
+
+    /// <summary>Which column of a table holds what: <c>easting=X_m,northing=Y_m,nt=4</c>.</summary>
+    public string? Columns { get; init; }
+
+    /// <summary>Tie positions on a site's own grid to the map.</summary>
+    public IReadOnlyList<ControlPoint>? ControlPoints { get; init; }
+
     public RigSettings Checked()
     {
+        GridTie.Of(ControlPoints);
+        Limits.Require("sensor_gap_m (--sensor-gap)", SensorGapM, 0.05, 5);
         Limits.Require("height_m (--height)", HeightM, 0, 5);
         Limits.Require("frequency_hz (--frequency)", FrequencyHz, 1, 1e6);
         Limits.Require("antenna_forward_m (--antenna-forward)", AntennaForwardM, -50, 50);

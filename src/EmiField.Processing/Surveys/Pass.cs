@@ -27,6 +27,7 @@ internal sealed class Walk
 internal sealed class Pass(string name, Rig rig, Walk walk)
 {
     readonly GrowingList<float> values = new();
+    readonly GrowingList<double> fields = new();
     readonly int stride = 2 * rig.Profile.Channels.Count;
 
     public string Name => name;
@@ -40,6 +41,9 @@ internal sealed class Pass(string name, Rig rig, Walk walk)
 
     /// <summary>Seconds since midnight of the first day. Other lists are at least as long as this one.</summary>
     public GrowingList<double> Times { get; } = new();
+
+    /// <summary>Whether the file had no times, so that these only keep its readings in order.</summary>
+    public bool TimesAreMadeUp { get; init; }
 
     public GrowingList<Housekeeping> Housekeeping { get; } = new();
 
@@ -60,6 +64,22 @@ internal sealed class Pass(string name, Rig rig, Walk walk)
             values.Add(value);
         Housekeeping.Add(housekeeping);
         Times.Add(time);
+    }
+
+    /// <param name="reported">What a magnetometer gave for each of its profile's probes; NaN where it gave nothing.</param>
+    public void AddFields(double time, ReadOnlySpan<double> reported)
+    {
+        foreach (var value in reported[..rig.Probes.Count])
+            fields.Add(value);
+        Housekeeping.Add(Surveys.Housekeeping.Unknown);
+        Times.Add(time);
+    }
+
+    /// <summary>The total field, or a gradiometer's lower sensor minus its upper one. NaN if it is missing.</summary>
+    public double FieldNt(int reading, Probe probe)
+    {
+        var reported = fields[reading * rig.Probes.Count + probe.ProfileIndex];
+        return probe.GradientFrom is { } lower ? FieldNt(reading, lower) - reported * (probe.HeightMetres - lower.HeightMetres) : reported;
     }
 
     /// <summary>The instrument's own conductivity, in its own mS/m.</summary>

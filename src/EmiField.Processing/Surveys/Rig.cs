@@ -6,7 +6,7 @@ using EmiField.Processing.Settings;
 
 namespace EmiField.Processing.Surveys;
 
-/// <summary>An instrument as it is carried: its profile and the user's settings, resolved into channels.</summary>
+/// <summary>An instrument as it is carried: its profile and the user's settings, resolved into channels or probes.</summary>
 internal sealed class Rig
 {
     /// <param name="assume">Told of each value that had to be assumed, as the flag that would set it.</param>
@@ -14,17 +14,20 @@ internal sealed class Rig
     {
         Profile = profile;
         Calibration = calibration;
+        IsBaseStation = profile.IsMagnetic && settings.BaseStation == true;
         var scaled = profile.Channels.Any(channel => channel.Scales is not null);
         Settings = settings with
         {
             Instrument = profile.Name,
-            HeightM = settings.HeightM ?? Assumed("--height", profile.UsualHeightM),
-            Mode = settings.Mode ?? BoomMode.Hcp,
+            HeightM = settings.HeightM ?? (IsBaseStation ? profile.UsualHeightM : Assumed("--height", profile.UsualHeightM)),
+            SensorGapM = Probe.UsualGapMetres(profile) is { } gap ? settings.SensorGapM ?? Assumed("--sensor-gap", gap) : null,
+            Mode = profile.IsMagnetic ? null : settings.Mode ?? BoomMode.Hcp,
             Scale = scaled ? settings.Scale ?? Assumed("--scale", "f0m") : null,
-            FrequencyHz = settings.FrequencyHz ?? profile.FrequencyHz,
+            FrequencyHz = profile.IsMagnetic ? null : settings.FrequencyHz ?? profile.FrequencyHz,
         };
         Channels = [.. profile.Channels.Select(Resolve).OfType<Channel>()];
-        if (Channels.Count == 0)
+        Probes = Probe.AllOf(profile, Settings.HeightM.GetValueOrDefault(), settings.SensorGapM);
+        if (Channels.Count + Probes.Count == 0)
             throw new SettingsException($"Profile '{profile.Name}' has no coil pair that reads in this mode. Name an induction meter with --instrument.");
         calibration?.RequireFits(this);
 
@@ -44,7 +47,14 @@ internal sealed class Rig
 
     public IReadOnlyList<Channel> Channels { get; }
 
-    public double LengthMetres => Profile.Channels.Max(channel => channel.SeparationM);
+    /// <summary>Empty for an induction meter, as the channels are for a magnetometer.</summary>
+    public IReadOnlyList<Probe> Probes { get; }
+
+    /// <summary>Whether it is a magnetometer that stands still. Its pass has times, and no positions that mean anything.</summary>
+    public bool IsBaseStation { get; }
+
+    /// <summary>Of the boom; zero for a magnetometer.</summary>
+    public double LengthMetres => Profile.IsMagnetic ? 0 : Profile.Channels.Max(channel => channel.SeparationM);
 
     /// <summary>Null for a pair that the roll of the boom turns into a null coupling.</summary>
     Channel? Resolve(ProfileChannel channel, int index)

@@ -18,16 +18,23 @@ internal sealed class Survey(ProcessingSettings settings)
     /// <summary>Null until the settings or the first position decide it.</summary>
     public CoordinateSystem? Crs { get; private set; } = settings.Crs is null ? null : CoordinateSystem.Parse(settings.Crs);
 
+    /// <summary>Those of induction meters.</summary>
     public ImmutableList<Pass> Passes { get; private set; } = [];
+
+    /// <summary>Those of magnetometers, base stations included.</summary>
+    public ImmutableList<Pass> MagneticPasses { get; private set; } = [];
 
     /// <summary>What was assumed or skipped while reading.</summary>
     public ImmutableList<string> Warnings { get; private set; } = [];
 
-    public int Readings => Passes.Sum(pass => pass.Count);
+    public int Readings => Passes.Concat(MagneticPasses).Sum(pass => pass.Count);
 
     public Pass AddPass(Pass pass)
     {
-        Passes = Passes.Add(pass);
+        if (pass.Rig.Profile.IsMagnetic)
+            MagneticPasses = MagneticPasses.Add(pass);
+        else
+            Passes = Passes.Add(pass);
         if (pass.Rig.Profile.Caveat is { } caveat)
             Warn(caveat);
         return pass;

@@ -1,0 +1,59 @@
+using System.Text.RegularExpressions;
+using EmiField.Acquisition.Tables;
+
+namespace EmiField.Acquisition.Files;
+
+/// <summary>Reads a column of times in order, as seconds since midnight of the first day. Only ISO dates count, as clocks go unset.</summary>
+/// <param name="packed">Whether a plain number is <c>hhmmss.s</c> rather than seconds.</param>
+internal sealed partial class TimeCells(bool packed = false)
+{
+    const double Hour = 3600, Day = 86400;
+
+    double carried;
+    double latest = double.NaN;
+    int? firstDay;
+
+    /// <summary>Seconds from <c>hhmmss.s</c>. An old GSM-19 counts its hours past 23.</summary>
+    public static double? Unpack(double? value) => value is >= 0 and < 1e7 and var digits && digits % 100 < 61 && digits % 10000 < 6000
+        ? Math.Round(Math.Floor(digits / 10000) % 24 * Hour + Math.Floor(digits / 100) % 100 * 60 + digits % 100, 6)
+        : null;
+
+    /// <summary>Whether it is <c>10:44</c>, which may be hours and minutes or minutes and seconds.</summary>
+    public static bool IsTwoWholeParts(string cell) => cell.Count(letter => letter == ':') == 1 && char.IsAsciiDigit(cell[^1]) && cell[^3..][0] == ':';
+
+    public double? Next(string cell)
+    {
+        if (!cell.Contains(':'))
+            return Unwrap(packed ? Unpack(TextTable.Number(cell)) : TextTable.Number(cell), Day);
+        if (Clock().Match(cell) is not { Success: true, Groups: var parts })
+            return null;
+        var (minutes, seconds) = (Part("minutes"), Part("seconds"));
+        if (minutes >= 60 || seconds >= 61)
+            return null;
+
+        // A spreadsheet shows 10:44:01.48 as 44:01.5, and saves what it shows.
+        if (!parts["hours"].Success)
+            return Unwrap(60 * minutes + seconds, Hour);
+        var hours = parts["half"].Success ? Part("hours") % 12 + (parts["half"].Value is "P" or "p" ? 12 : 0) : Part("hours");
+        var time = hours * Hour + 60 * minutes + seconds;
+        return DateOnly.TryParseExact(parts["date"].Value, "yyyy-MM-dd", out var date)
+            ? time + Day * (date.DayNumber - (firstDay ??= date.DayNumber))
+            : Unwrap(time, Day);
+
+        double Part(string name) => TextTable.Number(parts[name].Value).GetValueOrDefault();
+    }
+
+    /// <summary>Carries a clock over midnight, or over the hour.</summary>
+    public double? Unwrap(double? clock, double period = Day)
+    {
+        if (clock is null)
+            return null;
+        if (clock + carried < latest - period / 2 && latest - carried <= period)
+            carried += period;
+        return latest = clock.Value + carried;
+    }
+
+    [GeneratedRegex(@"^((?<date>[0-9./-]{6,10})[T ]+)?((?<hours>[0-9]{1,3}):)?(?<minutes>[0-9]{1,2}):(?<seconds>[0-9]{1,2}([.,][0-9]+)?)"
+        + @"\s*((?<half>[AaPp])\.?[Mm]\.?)?(Z| ?UTC|[+-][0-9]{2}:?[0-9]{2})?$")]
+    private static partial Regex Clock();
+}
