@@ -6,13 +6,12 @@ namespace EmiField.Physics.Deconvolution;
 
 /// <summary>The depth below which a model says nothing about the ground at that depth.</summary>
 /// <remarks>
-/// A thin round body is put in each layer in turn and imaged, in the spectrum. While the readings resolve depth, the
-/// image's peak follows the body down. Lower bodies all draw the same peak, and the layers there only continue it.
+/// A round body, a quarter as thick as the model is deep, is put at each depth in turn and imaged, in the spectrum. The
+/// depth of investigation is the centre of the deepest one whose image keeps a fair share of its contrast.
 /// </remarks>
 internal static class DepthOfInvestigation
 {
-    /// <summary>An image still follows its body if its peak has at least this share of the body's depth.</summary>
-    const double Follows = 2.0 / 3;
+    const double LeastRecovered = 0.15;
 
     public static double Metres(DirectFilter filter, View[] views, VoxelGrid grid, double bodyRadiusMetres)
     {
@@ -40,9 +39,13 @@ internal static class DepthOfInvestigation
             }
         }
 
-        var deepest = Enumerable.Range(0, layers).LastOrDefault(body => PeakDepth(body) >= Follows * grid.CentreMetres(body));
-        return grid.TopMetres(deepest + 1);
+        var peak = Vector.Sum(shape.Zip(parseval, (power, weight) => power * weight).Aggregate((sum, term) => sum + term));
+        var reach = Math.Max(1, layers / 8);
+        if (Environment.GetEnvironmentVariable("X_DOI") is not null) Console.Error.WriteLine(string.Join(" ", Enumerable.Range(0, layers).Select(l => Recovered(l).ToString("0.00"))));
+        return grid.TopMetres(Enumerable.Range(0, layers).LastOrDefault(centre => Recovered(centre) >= LeastRecovered, -1) + 1);
 
-        double PeakDepth(int body) => grid.CentreMetres(Enumerable.Range(0, layers).MaxBy(layer => Vector.Sum(images[body, layer])));
+        double Recovered(int centre) => Enumerable.Range(centre - reach, 2 * reach + 1)
+            .Where(body => body >= 0 && body < layers)
+            .Sum(body => Vector.Sum(images[body, centre])) / peak;
     }
 }

@@ -28,6 +28,7 @@ internal sealed class ReadingSolver
     Smoothness? smoothness;
     AlignedBuffer<ComplexLanes> vectors = new(0);
     AlignedBuffer<ComplexLanes> inverses = new(0);
+    Vector<float>[] ownErrors = [];
 
     public ReadingSolver(int size, int layers)
     {
@@ -61,8 +62,9 @@ internal sealed class ReadingSolver
     public void Load(View[] windowViews, IReadOnlyList<Samples> windowSamples)
     {
         (views, samples) = (windowViews, windowSamples);
-        if (vectors.Length < 6 * views.Length * blocks)
-            (vectors, inverses) = (new(6 * views.Length * blocks), new(Triangle(views.Length) * blocks));
+        var count = views.Length;
+        if (vectors.Length < 6 * count * blocks)
+            (vectors, inverses, ownErrors) = (new(6 * count * blocks), new(Triangle(count) * blocks), new Vector<float>[count * blocks]);
     }
 
     /// <summary>Sets the smoothness and builds the preconditioner.</summary>
@@ -77,6 +79,7 @@ internal sealed class ReadingSolver
             system.Invert(block, matrix);
             for (var row = 0; row < views.Length; row++)
             {
+                ownErrors[row * blocks + block] = system.OwnErrors[row];
                 for (var i = 0; i <= row; i++)
                     packed[next++] = matrix[row * views.Length + i];
             }
@@ -98,7 +101,7 @@ internal sealed class ReadingSolver
         Work.CopyTo(Coefficients);
     }
 
-    /// <summary>Builds the model S^-1 (G^H u + b), and sets every sample's modelled value from it.</summary>
+    /// <summary>Builds the model S^-1 (G^H u + b), and sets every sample's modelled value from it and its view's own error.</summary>
     /// <param name="pull">b: a spectrum for each layer, end to end, or nothing.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void UpdateModel(ReadOnlySpan<ComplexLanes> pull = default)
@@ -112,17 +115,29 @@ internal sealed class ReadingSolver
             for (var view = 0; view < views.Length; view++)
                 views[view].Spread(block, coefficients[view * blocks + block], column);
             weights.Factor(block, pivots);
-            weights.Solve(pivots, column);
-            for (var view = 0; view < views.Length; view++)
-                maps[view * blocks + block] = views[view].Observe(block, column);
+            weights.Solve(block, pivots, column);
+            for (int view = 0, at = block; view < views.Length; view++, at += blocks)
+                maps[at] = views[view].Observe(block, column).Plus(coefficients[at], ownErrors[at]);
             for (var layer = 0; layer < column.Length; layer++)
                 layers[layer * blocks + block] = column[layer];
         }
-        for (var view = 0; view < views.Length; view++)
+        PickWork();
+    }
+
+    /// <summary>Sets every sample's modelled value from the layers alone, so that a misfit hides nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Predict()
+    {
+        Span<ComplexLanes> maps = Work, layers = model.Span;
+        for (var block = 0; block < blocks; block++)
         {
-            Fft.Inverse(maps[(view * blocks)..], picked.Span);
-            samples[view].Pick(picked.Span, Fft.Width);
+            for (var layer = 0; layer < column.Length; layer++)
+                column[layer] = layers[layer * blocks + block];
+            for (var view = 0; view < views.Length; view++)
+                maps[view * blocks + block] = views[view].Observe(block, column);
         }
+
+        PickWork();
     }
 
     /// <summary>Improves the coefficients, from the samples' modelled values and their present weights.</summary>
@@ -168,6 +183,15 @@ internal sealed class ReadingSolver
     }
 
     Span<ComplexLanes> Vectors(int index) => vectors.Span.Slice(index * views.Length * blocks, views.Length * blocks);
+
+    void PickWork()
+    {
+        for (var view = 0; view < views.Length; view++)
+        {
+            Fft.Inverse(Work[(view * blocks)..], picked.Span);
+            samples[view].Pick(picked.Span, Fft.Width);
+        }
+    }
 
     /// <summary>Sets the work vector to P' W P C p + p for the direction p, and returns its product with C p.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

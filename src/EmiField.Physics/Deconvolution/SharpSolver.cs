@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using EmiField.Physics.Fourier;
+using EmiField.Physics.Kernels;
 
 namespace EmiField.Physics.Deconvolution;
 
@@ -12,39 +13,53 @@ internal enum ContrastSign
 }
 
 /// <summary>Adds an L1 term and a sign bound to the smooth fit, by ADMM with the <see cref="ReadingSolver"/> as its inner step.</summary>
-internal sealed class SharpSolver(ReadingSolver solver, int layers)
+internal sealed class SharpSolver(ReadingSolver solver, VoxelGrid grid)
 {
-    static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("X_ROUNDS") ?? "50");
-    static readonly int InnerSteps = int.Parse(Environment.GetEnvironmentVariable("X_INNER") ?? "3");
-    static readonly float Anchor = float.Parse(Environment.GetEnvironmentVariable("X_ANCHOR") ?? "10");
-    static readonly float Relax = float.Parse(Environment.GetEnvironmentVariable("X_RELAX") ?? "0.5");
-    static readonly float Sparse = float.Parse(Environment.GetEnvironmentVariable("X_SPARSE") ?? "1");
+    static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("X_ROUNDS") ?? "30");
+
+    /// <summary>The inner solve is a few steps as a rule. Cut short, its errors can grow from round to round.</summary>
+    const int MostInnerSteps = 20;
+
+    /// <summary>ADMM's penalty, as the squared wavenumber, in radians a cell, at which smoothness costs as much.</summary>
+    static readonly float Anchor = float.Parse(Environment.GetEnvironmentVariable("X_ANCHOR") ?? "0.5");
+
+    /// <summary>Sparsity takes over this much of holding the noise down, so lambda is lowered by it.</summary>
+    static readonly float Relaxed = float.Parse(Environment.GetEnvironmentVariable("X_RELAX") ?? "0.5");
+
+    /// <summary>The soft threshold, in units of 1 / lambda, which is the scale of a smooth model's contrasts.</summary>
+    static readonly float Threshold = float.Parse(Environment.GetEnvironmentVariable("X_SPARSE") ?? "0.25");
+
     const float OverRelaxation = 1.6f;
 
-    readonly int cells = solver.Fft.Width * solver.Fft.Height;
-    readonly float[] sparse = new float[layers * solver.Fft.Width * solver.Fft.Height];
-    readonly float[] multipliers = new float[layers * solver.Fft.Width * solver.Fft.Height];
-    readonly float[] plane = new float[solver.Fft.Width * solver.Fft.Height];
-    readonly AlignedBuffer<ComplexLanes> pull = new(layers * solver.Fft.Blocks);
+    readonly int cells = grid.Size * grid.Size;
+    readonly float[] sparse = new float[grid.Layers * grid.Size * grid.Size];
+    readonly float[] multipliers = new float[grid.Layers * grid.Size * grid.Size];
+    readonly float[] plane = new float[grid.Size * grid.Size];
+    readonly AlignedBuffer<ComplexLanes> pull = new(grid.Layers * solver.Fft.Blocks);
 
     /// <summary>Turns the solver's smooth model into a sharp one, and sets the samples' modelled values from it.</summary>
-    public void Sharpen(Smoothness smooth, double lambda, ContrastSign sign)
+    /// <param name="enough">As for <see cref="ReadingSolver.Iterate"/>.</param>
+    public void Sharpen(Smoothness smooth, double lambda, ContrastSign sign, double enough)
     {
-        var weights = smooth.Times(Relax * lambda);
-        weights = weights with { Anchors = [.. weights.LateralWeights.Select(weight => weight * Anchor)] };
-        var threshold = (float)(Sparse / lambda / Anchor / Relax / Relax);
+        var weights = smooth.Times(Relaxed * lambda);
+        weights = weights with { Anchors = [.. weights.LateralWeights.Select(weight => (float)(weight * Anchor / grid.CellMetres / grid.CellMetres))] };
+        var threshold = (float)(Threshold / lambda);
         solver.Weigh(weights);
         Array.Clear(multipliers);
         for (var round = 0; ; round++)
         {
-            for (var layer = 0; layer < layers; layer++)
+            for (var layer = 0; layer < grid.Layers; layer++)
                 Shrink(layer, round == 0 ? 1 : OverRelaxation, threshold, sign, weights.Anchors[layer]);
             if (round == Rounds)
                 break;
             solver.UpdateModel(pull.Span);
-            solver.Iterate(round == 0 ? 5 * InnerSteps : InnerSteps, 0);
+            solver.Iterate(MostInnerSteps, enough);
             solver.UpdateModel(pull.Span);
         }
+
+        for (var layer = 0; layer < grid.Layers; layer++)
+            solver.Fft.Forward(Layer(layer), solver.Layer(layer));
+        solver.Predict();
     }
 
     /// <summary>A layer of the sharp model, over the whole window.</summary>

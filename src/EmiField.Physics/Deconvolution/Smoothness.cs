@@ -11,9 +11,12 @@ namespace EmiField.Physics.Deconvolution;
 /// <param name="Anchors">Added to the diagonal, to tie each layer to a given model.</param>
 internal sealed record Smoothness(Vector<float>[] Lateral, float[] LateralWeights, float[] VerticalWeights, float[] Anchors)
 {
-    public static double Power = double.Parse(Environment.GetEnvironmentVariable("X_POWER") ?? "1");
-    public static double Damp = double.Parse(Environment.GetEnvironmentVariable("X_DAMP") ?? "1");
-    public static double Vert = double.Parse(Environment.GetEnvironmentVariable("X_VERT") ?? "1");
+    /// <summary>What multiplies the vertical weights, for each block of wavenumbers. Null for one throughout.</summary>
+    public Vector<float>[]? Upright { get; init; }
+
+    /// <summary>The share of its signal by which a channel may disagree with the rest, as its gain and height are never exact.</summary>
+    /// <remarks>Without it, channels that disagree are reconciled by large false contrasts, which reach far beyond a tile's halo.</remarks>
+    public double ChannelError { get; init; }
 
     public int Layers => LateralWeights.Length;
 
@@ -25,16 +28,41 @@ internal sealed record Smoothness(Vector<float>[] Lateral, float[] LateralWeight
     public static Smoothness Of(VoxelGrid grid, double heightMetres, double dampingLengthMetres)
     {
         var area = grid.CellMetres * grid.CellMetres;
-        var lateral = new RealFft2D(grid.Size, grid.Size).Tabulate(
-            (kx, ky) => (4 - 2 * Math.Cos(kx) - 2 * Math.Cos(ky)) / area + 1 / Math.Pow(Damp * dampingLengthMetres, 2));
         var layers = Enumerable.Range(0, grid.Layers).ToArray();
         return new(
-            lateral,
+            new RealFft2D(grid.Size, grid.Size).Tabulate((kx, ky) => SquaredGradient(grid, kx, ky) + Math.Pow(dampingLengthMetres, -2)),
             [.. layers.Select(l => (float)(area * grid.ThicknessMetres(l) * Weight(grid.CentreMetres(l))))],
-            [.. layers.Select(l => l == layers[^1] ? 0 : (float)(Vert * area * Weight(grid.TopMetres(l + 1)) / (grid.CentreMetres(l + 1) - grid.CentreMetres(l))))],
+            [.. layers.Select(l => l == layers[^1] ? 0 : (float)(area * Weight(grid.TopMetres(l + 1)) / (grid.CentreMetres(l + 1) - grid.CentreMetres(l))))],
             new float[grid.Layers]);
 
-        double Weight(double depth) => Math.Pow(Math.Min(depth, grid.TopMetres(grid.ShownLayers)) + heightMetres + grid.LayerMetres, -Power);
+        double Weight(double depth) => 1 / (Math.Min(depth, grid.TopMetres(grid.ShownLayers)) + heightMetres + grid.LayerMetres);
+    }
+
+    /// <summary>The same, shaped for real ground that is read along lines parallel to x by channels that are good to 5 %.</summary>
+    /// <remarks>
+    /// Soils vary far more over tens of metres than buried bodies do, and in layers. If that costs as much as it does in a body,
+    /// only a weight too low to hold the noise down lets it be fitted.
+    /// </remarks>
+    public static Smoothness ForSurvey(VoxelGrid grid, double heightMetres, double dampingLengthMetres, double lineSpacingMetres)
+    {
+        var fft = new RealFft2D(grid.Size, grid.Size);
+        var (damping, layering) = (Math.Pow(dampingLengthMetres, -2), Math.Pow(2 / grid.TopMetres(grid.ShownLayers), 2));
+        return Of(grid, heightMetres, dampingLengthMetres) with
+        {
+            Lateral = Table((gradient, ky) => gradient * Unseen(ky) + damping),
+            Upright = Table((gradient, _) => (gradient + damping) / (gradient + damping + layering)),
+            ChannelError = 0.05,
+        };
+
+        // Both terms are eased alike at long wavelengths. Easing one alone would lengthen the filter, and leave seams.
+        Vector<float>[] Table(Func<double, double, double> term) => fft.Tabulate((kx, ky) =>
+        {
+            var gradient = SquaredGradient(grid, kx, ky);
+            return term(gradient, ky) * (gradient + damping / 9) / (gradient + damping);
+        });
+
+        // Lines cannot tell a wave of their own spacing from a change of level, and it would be drawn as stripes.
+        double Unseen(double ky) => Math.Exp(Math.Min(12, 0.4 * Math.Pow(ky / Math.PI * lineSpacingMetres / grid.CellMetres, 4)));
     }
 
     /// <summary>This with the paper's lambda applied: S grows with its square.</summary>
@@ -48,24 +76,28 @@ internal sealed record Smoothness(Vector<float>[] Lateral, float[] LateralWeight
     public void Factor(int block, Span<Vector<float>> inversePivots)
     {
         // Carrying the excess of each pivot over its coupling needs no subtraction, so weak damping survives rounding.
+        var upright = Upright?[block] ?? Vector<float>.One;
         var carried = Vector<float>.Zero;
         for (var layer = 0; layer < inversePivots.Length; layer++)
         {
             var excess = Lateral[block] * LateralWeights[layer] + new Vector<float>(Anchors[layer]) + carried;
-            var coupling = new Vector<float>(VerticalWeights[layer]);
+            var coupling = upright * VerticalWeights[layer];
             inversePivots[layer] = Vector<float>.One / (excess + coupling);
             carried = excess * coupling * inversePivots[layer];
         }
     }
 
     /// <summary>Replaces a column of layers by S^-1 times it (Thomas's algorithm).</summary>
-    public void Solve(ReadOnlySpan<Vector<float>> inversePivots, Span<ComplexLanes> column)
+    public void Solve(int block, ReadOnlySpan<Vector<float>> inversePivots, Span<ComplexLanes> column)
     {
-        var couplings = VerticalWeights;
+        var (couplings, upright) = (VerticalWeights, Upright?[block] ?? Vector<float>.One);
         var value = column[0] *= inversePivots[0];
         for (var layer = 1; layer < column.Length; layer++)
-            column[layer] = value = (column[layer] * inversePivots[layer]).Plus(value, inversePivots[layer] * couplings[layer - 1]);
+            column[layer] = value = (column[layer] * inversePivots[layer]).Plus(value, inversePivots[layer] * upright * couplings[layer - 1]);
         for (var layer = column.Length - 2; layer >= 0; layer--)
-            column[layer] = value = column[layer].Plus(value, inversePivots[layer] * couplings[layer]);
+            column[layer] = value = column[layer].Plus(value, inversePivots[layer] * upright * couplings[layer]);
     }
+
+    static double SquaredGradient(VoxelGrid grid, double kx, double ky) =>
+        (4 - 2 * Math.Cos(kx) - 2 * Math.Cos(ky)) / (grid.CellMetres * grid.CellMetres);
 }

@@ -12,12 +12,16 @@ namespace EmiField.Physics.Deconvolution;
 internal sealed class ViewSystem(View[] views, Smoothness smoothness)
 {
     /// <summary>Keeps C positive in single precision.</summary>
-    const float Ridge = 1 + 1e-6f;
+    const double LeastRidge = 1e-6;
 
+    readonly float ridge = (float)Math.Max(LeastRidge, smoothness.ChannelError * smoothness.ChannelError);
     readonly Vector<float>[] pivots = new Vector<float>[smoothness.Layers];
 
     /// <summary>S^-1 G^H at the last block: a column of layers for each view.</summary>
     public ComplexLanes[] Columns { get; } = new ComplexLanes[views.Length * smoothness.Layers];
+
+    /// <summary>What each view's own error added to the diagonal of C at the last block.</summary>
+    public Vector<float>[] OwnErrors { get; } = new Vector<float>[views.Length];
 
     /// <summary>The largest trace of D C over all wavenumbers: the ratio of signal to noise power that the weights imply.</summary>
     public static double PeakGain(View[] views, Smoothness smoothness)
@@ -31,7 +35,7 @@ internal sealed class ViewSystem(View[] views, Smoothness smoothness)
             foreach (var view in views)
             {
                 view.Adjoint(block, column);
-                smoothness.Solve(pivots, column);
+                smoothness.Solve(block, pivots, column);
                 trace += view.Observe(block, column).Re * view.Precision;
             }
             peak = Vector.Max(peak, trace);
@@ -49,10 +53,11 @@ internal sealed class ViewSystem(View[] views, Smoothness smoothness)
         {
             var column = Columns.AsSpan(j * layers, layers);
             views[j].Adjoint(block, column);
-            smoothness.Solve(pivots, column);
+            smoothness.Solve(block, pivots, column);
             for (var i = 0; i < j; i++)
                 matrix[j * count + i] = (matrix[i * count + j] = views[i].Observe(block, column)).Conjugate;
-            matrix[j * count + j] = new(views[j].Observe(block, column).Re * Ridge + new Vector<float>(1 / views[j].Precision), default);
+            var power = views[j].Observe(block, column).Re;
+            matrix[j * count + j] = new(power + (OwnErrors[j] = power * ridge) + new Vector<float>(1 / views[j].Precision), default);
         }
         GaussJordan(matrix, count);
     }

@@ -7,6 +7,8 @@ namespace EmiField.Processing.Gridding;
 /// <remarks>The window is treated as periodic, so its rim is left empty for the two sides to blend in.</remarks>
 internal sealed class Window(int halo)
 {
+    public const float NarrowRim = 0.125f;
+
     readonly List<List<Placed>> passes = [];
 
     public int Halo => halo;
@@ -51,11 +53,9 @@ internal sealed class Window(int halo)
     }
 
     /// <summary>Whether a point is inside the empty rim.</summary>
-    public bool Holds(float x, float y)
-    {
-        var rim = halo / 8;
-        return x >= rim && y >= rim && x < Size - 1 - rim && y < Size - 1 - rim;
-    }
+    /// <param name="rimShare">Of the halo.</param>
+    public bool Holds(float x, float y, float rimShare = NarrowRim) =>
+        Math.Min(x, y) >= halo * rimShare && Math.Max(x, y) < Size - 1 - halo * rimShare;
 
     public bool IsInTile(float x, float y) => Math.Min(x, y) >= halo - 0.5f && Math.Max(x, y) < halo + SurveyGrid.TileSize - 0.5f;
 

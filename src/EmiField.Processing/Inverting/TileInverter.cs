@@ -25,6 +25,9 @@ internal sealed class TileInverter(Window window, VoxelGrid grid, PloughFilter? 
 
     ReadingSolver Solver => readingSolver ??= new(window.Size, grid.Layers);
 
+    /// <summary>A solve stops when chi-squared could fall by no more than this.</summary>
+    double Enough => EnoughPerSample * Sorted.Samples.Sum(set => set.Count);
+
     /// <summary>The paper's solve: maps by interpolation, through the plan's filter. Writes contrasts in SI.</summary>
     public void Direct(VolumePlan plan, IReadOnlyList<TileIndex> indexes, Memory<float> volume)
     {
@@ -62,7 +65,7 @@ internal sealed class TileInverter(Window window, VoxelGrid grid, PloughFilter? 
         Reweigh(plan, float.PositiveInfinity);
         Solver.StartFrom((set, target) => infill.Grid(set.Span, target));
         Solver.UpdateModel();
-        var enough = EnoughPerSample * samples.Sum(set => set.Count) / (effort * effort);
+        var enough = Enough / (effort * effort);
         var (steps, outliers) = ((int)(MostSteps * effort), true);
         for (var round = 0; round < 3 && outliers; round++)
         {
@@ -71,6 +74,8 @@ internal sealed class TileInverter(Window window, VoxelGrid grid, PloughFilter? 
             Solver.UpdateModel();
             outliers = Reweigh(plan, OutlierErrors) > enough;
         }
+
+        Solver.Predict();
     }
 
     /// <summary>Writes the fitted model's contrasts, in SI.</summary>
@@ -83,8 +88,8 @@ internal sealed class TileInverter(Window window, VoxelGrid grid, PloughFilter? 
     /// <summary>Sharpens the fitted model, and writes its contrasts.</summary>
     public void WriteSharp(VolumePlan plan, ContrastSign sign, Span<float> volume)
     {
-        sharpSolver ??= new(Solver, grid.Layers);
-        sharpSolver.Sharpen(plan.Smoothness, plan.Lambda, sign);
+        sharpSolver ??= new(Solver, grid);
+        sharpSolver.Sharpen(plan.Smoothness, plan.Lambda, sign, Enough);
         for (var layer = 0; layer < grid.ShownLayers; layer++)
             window.Crop(sharpSolver.Layer(layer), volume[(layer * SurveyGrid.TileCells)..]);
     }

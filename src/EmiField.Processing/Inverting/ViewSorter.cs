@@ -1,4 +1,5 @@
 using EmiField.Physics.Deconvolution;
+using EmiField.Physics.Kernels;
 using EmiField.Processing.Gridding;
 
 namespace EmiField.Processing.Inverting;
@@ -102,6 +103,8 @@ internal sealed class ViewSorter(Window window)
 
     void Fill(VolumePlan plan, IReadOnlyList<TileIndex> indexes, Func<Source, int, bool>? heldOut)
     {
+        // Conductivity has strong trends and broad kernels. Over a narrow rim its two sides would meet in a step, which rings.
+        var rim = plan.Property == GroundProperty.Conductivity ? 0.5f : Window.NarrowRim;
         Span<int> viewOf = stackalloc int[2 * Axes];
         for (var index = 0; index < plan.Sources.Count; index++)
         {
@@ -118,7 +121,7 @@ internal sealed class ViewSorter(Window window)
             foreach (ref readonly var placed in window[source.Pass])
             {
                 var (x, y, value) = (placed.X + ahead * placed.Cos, placed.Y + ahead * placed.Sin, values[placed.Reading]);
-                if (!poses[placed.Reading].IsClean || !float.IsFinite(value) || !window.Holds(x, y) || axisOf[NearestAxis(placed)] is not (>= 0 and var axis))
+                if (!poses[placed.Reading].IsClean || !float.IsFinite(value) || !window.Holds(x, y, rim) || axisOf[NearestAxis(placed)] is not (>= 0 and var axis))
                     continue;
                 var used = heldOut?.Invoke(source, placed.Reading) != true;
                 samples[viewOf[2 * axis + (Along(placed, axis) < 0 ? 1 : 0)]].Add(new(x, y, (value - level) * scale, used ? weight : 0));

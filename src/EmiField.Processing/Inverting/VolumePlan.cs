@@ -22,6 +22,8 @@ internal sealed record VolumePlan(GroundProperty Property, VoxelGrid Grid, IRead
     /// <summary>The weight of smoothness (Guillemoteau et al. 2019, eq. 18), with the model in SI or S/m.</summary>
     public double Lambda { get; init; }
 
+    public double LineSpacingMetres { get; init; }
+
     /// <summary>What the tiles' contrasts are added to, for each layer shown.</summary>
     public IReadOnlyList<double> Background { get; init; } = new double[Grid.ShownLayers];
 
@@ -61,7 +63,7 @@ internal sealed record VolumePlan(GroundProperty Property, VoxelGrid Grid, IRead
     {
         var views = DirectViews();
         var filter = DirectFilter.Of(views, Smoothness.Times(Lambda), Grid.ShownLayers);
-        var radius = Math.Max(Grid.CellMetres, Sources.Max(source => source.Pair.SeparationMetres) / 4);
+        var radius = Math.Max(LineSpacingMetres / 2, Sources.Max(source => source.Pair.SeparationMetres) / 4);
         return this with { Filter = filter, DepthOfInvestigationMetres = DepthOfInvestigation.Metres(filter, views, Grid, radius) };
     }
 }

@@ -33,8 +33,8 @@ internal sealed class VolumePlanner(IReadOnlyList<PassReview> passes, IReadOnlyL
         var longest = sources.Max(source => source.Pair.SeparationMetres);
         var thickness = RoundThicknesses.MinBy(round => Math.Abs(Math.Log(round * MostLayers / longest)));
         var grid = new VoxelGrid(SurveyGrid.TileSize + 2 * ground.Halo, ground.Grid.CellMetres, Math.Clamp((int)Math.Round(longest / thickness), 5, MostLayers), thickness);
-        var smoothness = Smoothness.Of(grid, sources.Min(source => source.Pair.HeightMetres), ground.Halo * grid.CellMetres / 3);
-        var plan = new VolumePlan(property, grid, sources, smoothness, kernels);
+        var smoothness = Smoothness.ForSurvey(grid, sources.Min(source => source.Pair.HeightMetres), ground.LengthMetres, ground.SpacingMetres);
+        var plan = new VolumePlan(property, grid, sources, smoothness, kernels) { LineSpacingMetres = ground.SpacingMetres };
         if (property == GroundProperty.Conductivity)
             plan = plan with { Background = BackgroundProfile.MsM(sources, grid) };
 

@@ -11,12 +11,18 @@ namespace EmiField.Processing.Inverting;
 internal sealed class WeightSearch(SurveyGrid grid, IReadOnlyList<TileIndex> indexes, int halo, double? ploughDegrees)
 {
     const int Trials = 2;
+    const int RunStretches = 8;
     const int OneHeldOutIn = 6;
     const double StepFactor = 2;
     const double Effort = 0.5;
 
     /// <summary>The ratio of signal to noise power at the best wavenumber. Single precision sets the upper end.</summary>
-    const double LeastGain = 1, UsualGain = 2e3, MostGain = 3e5;
+    const double LeastGain = 1, UsualGain = 2e4, MostGain = 1e6;
+
+    public required double StretchMetres { get; init; }
+
+    /// <summary>The distance between readings, for each pass.</summary>
+    public required IReadOnlyList<double> StepMetres { get; init; }
 
     /// <summary>The smoothing for a survey too small to cross-validate.</summary>
     public static double UsualLambda(VolumePlan plan) => Math.Sqrt(Gain(plan) / UsualGain);
@@ -39,10 +45,30 @@ internal sealed class WeightSearch(SurveyGrid grid, IReadOnlyList<TileIndex> ind
         var growth = sources.Zip(plan.Sources, (now, before) => now.Error / before.Error).ToArray();
 
         // A rise that the estimate's own scatter could give is no reason to search again.
-        if (growth.Max() < 1.3)
-            return plan;
-        plan = plan with { Sources = sources };
-        return lambdaIsGiven ? plan : Search(plan with { Lambda = plan.Lambda / Robust.Median(growth) }, trials);
+        if (growth.Max() >= 1.3)
+        {
+            plan = plan with { Sources = sources };
+            plan = lambdaIsGiven ? plan : Search(plan with { Lambda = plan.Lambda / Robust.Median(growth) }, trials);
+        }
+
+        return lambdaIsGiven ? plan : plan with { Lambda = plan.Lambda * Math.Sqrt(Redundancy(plan, trials)) };
+    }
+
+    /// <summary>How many readings in a row count as one, because their errors go together: one for white noise.</summary>
+    /// <remarks>Cross-validation takes what a held-out stretch shares with its neighbours for signal, and so smooths too little.</remarks>
+    double Redundancy(VolumePlan plan, (Window Window, TileInverter Inverter)[] trials)
+    {
+        Parallel.ForEach(trials, trial => trial.Inverter.Fit(plan, Effort));
+        var runs =
+            from trial in trials
+            from view in trial.Inverter.Sorted.Keys.Zip(trial.Inverter.Sorted.Samples)
+            let length = (int)(RunStretches * StretchMetres / StepMetres[plan.Sources[view.First.Source].Pass]) + 2
+            from run in view.Second.Span.ToArray().Where(sample => sample.Weight > 0 && trial.Window.IsInTile(sample.X, sample.Y)).Chunk(length)
+            where run.Length == length
+            select run.Select(sample => (double)sample.Value - sample.Modelled).ToArray();
+        var r = runs.Select(run => Math.Pow(run.Sum(), 2) / (run.Sum(residual => residual * residual) + 1e-30)).Append(1).Average();
+        if (Environment.GetEnvironmentVariable("X_DOI") is not null) Console.Error.WriteLine($"redundancy {r}");
+        return Math.Max(1, r);
     }
 
     static double Gain(VolumePlan plan) => ViewSystem.PeakGain(plan.DirectViews(), plan.Smoothness);
@@ -103,11 +129,6 @@ internal sealed class WeightSearch(SurveyGrid grid, IReadOnlyList<TileIndex> ind
         var readings = Math.Max(2, (int)(StretchMetres / StepMetres[source.Pass]));
         return reading / readings * 0.6180339887 % 1 < 1.0 / OneHeldOutIn;
     }
-
-    public required double StretchMetres { get; init; }
-
-    /// <summary>The distance between readings, for each pass.</summary>
-    public required IReadOnlyList<double> StepMetres { get; init; }
 
     /// <summary>The tiles with the most readings that stand out from their line, each counted up to a limit so that metal does not win.</summary>
     IEnumerable<TileKey> BusiestTiles(VolumePlan plan) => indexes.SelectMany(index => index.Tiles).Distinct()

@@ -8,11 +8,16 @@ namespace EmiField.Processing.Reviewing;
 /// <summary>The grid of a survey, and how far a reading reaches on it.</summary>
 /// <param name="Halo">Cells round a tile that its inversion looks at.</param>
 /// <param name="ReachMetres">Cells farther than this from any reading are blank.</param>
-internal sealed record GridPlan(SurveyGrid Grid, int Halo, double SpacingMetres, double ReachMetres)
+/// <param name="LengthMetres">The longest separation, or the line spacing if that is more.</param>
+internal sealed record GridPlan(SurveyGrid Grid, int Halo, double SpacingMetres, double ReachMetres, double LengthMetres)
 {
     /// <summary>The filter dies away within this many times the longest separation, or the line spacing.</summary>
     const double HaloLengths = 3;
 
+    /// <summary>Conductivity's filter has a faint tail beyond that, which is taken in where cells are coarse enough to afford it.</summary>
+    const double AmpleHaloLengths = 5;
+
+    const int AffordableHalo = 64;
     const int LargestHalo = 256;
 
     /// <summary>A live grid keeps its azimuth until the lines are this far off it.</summary>
@@ -37,10 +42,11 @@ internal sealed record GridPlan(SurveyGrid Grid, int Halo, double SpacingMetres,
             : new(new(Math.Round(start.Easting / 100) * 100, Math.Round(start.Northing / 100) * 100), main.Azimuth, cell);
 
         var reach = Math.Max(Math.Max(0.75 * (main.WideSpacingMetres ?? spacing), step), 2 * cell);
-        var haloMetres = HaloLengths * Math.Max(longest, spacing);
-        var halo = Window.HaloAtLeast(haloMetres / cell);
+        var length = Math.Max(longest, spacing);
+        var haloMetres = HaloLengths * length;
+        var halo = Window.HaloAtLeast(Math.Max(haloMetres / cell, Math.Min(AmpleHaloLengths * length / cell, AffordableHalo)));
         return halo <= LargestHalo || settings.CellM is null
-            ? new(grid, Math.Min(halo, LargestHalo), spacing, Math.Min(reach, halo * cell / 2))
+            ? new(grid, Math.Min(halo, LargestHalo), spacing, Math.Min(reach, halo * cell / 2), length)
             : throw new SettingsException($"A cell of {cell} m is too fine for this rig and line spacing. Give --cell {Math.Ceiling(100 * haloMetres / LargestHalo) / 100} or more, or leave it out.");
     }
 }
