@@ -1,0 +1,95 @@
+using System.Numerics;
+
+namespace EmiField.Physics.Magnetics.Tomography.Maps;
+
+/// <summary>A peak of the modulus on its way to being a source. It holds while its transform holds the same window.</summary>
+internal sealed class MapCandidate(MapTransform transform, MapPeak peak, MapCone apex)
+{
+    const double MostConeMisfit = 0.08;
+
+    public double XMetres => Fit?.Dipole.CentreMetres.X ?? peak.Column * transform.CellMetres;
+
+    public double YMetres => Fit?.Dipole.CentreMetres.Y ?? peak.Row * transform.CellMetres;
+
+    public double ScaleMetres => transform.Scales[peak.Level].Metres;
+
+    public MapCone Apex => apex;
+
+    /// <summary>The dipole that is taken off the readings for it, if any.</summary>
+    public DipoleFit? Fit { get; set; }
+
+    /// <summary>From the lower sensor: the dipole's, or else that of a dipole whose modulus would peak at this scale.</summary>
+    public double Distance(MagneticSensor sensor) => Fit is null ? 1.5 * ScaleMetres : sensor.HeightMetres - Fit.Dipole.CentreMetres.Z;
+
+    /// <summary>Why the cone alone gives no depth, or null if it gives one.</summary>
+    public string? Objection(MagneticSensor sensor, SourceSearch search, ReadOnlySpan<bool> covered)
+    {
+        var cone = apex.Cone;
+        var aside = double.Hypot(cone.XMetres - XMetres, cone.YMetres - YMetres);
+        return !IsSurrounded(covered, 1.5 * ScaleMetres) ? NoDepth.AtEdge
+            : !(cone.Misfit < MostConeMisfit && aside < 1.5 * ScaleMetres) ? NoDepth.NoCone
+            : search.Objection(cone.DistanceMetres, sensor) ?? (apex.Index is > 0.3 and < 4.5 ? null : NoDepth.OddDecay);
+    }
+
+    /// <remarks>The degree is still measured: it is the slope along the ridge, about the dipole's depth.</remarks>
+    public MagneticSource AsDipole(MagneticSensor sensor)
+    {
+        var (distance, moment) = (Distance(sensor), Fit!.Dipole.MomentAmpereSquareMetres);
+        var ridge = Enumerable.Range(Math.Min(peak.Level, transform.Scales.Length - MapCone.Levels), MapCone.Levels)
+            .Select(level => (transform.Scales[level].Metres, transform.GreatestModulus(level, XMetres, YMetres, distance / 2)));
+        var depth = Math.Max(0, distance - sensor.HeightMetres);
+        var index = Cone.StructuralIndex(ridge, distance);
+        return new(SourceKind.Dipole, XMetres, YMetres, depth, index, moment.InclinationDegrees, Fit.AnomalyNanotesla)
+        {
+            PlanErrorMetres = Fit.PlanErrorMetres,
+            DepthErrorMetres = Fit.DepthErrorMetres,
+            MomentAmpereSquareMetres = moment,
+        };
+    }
+
+    /// <remarks>The errors are a judgement, not a statistic: an apex is the centre of a wide body only roughly.</remarks>
+    public MagneticSource AsCone(MagneticSensor sensor, double anomalyNanotesla)
+    {
+        var (cone, kind) = (apex.Cone, apex.IsLinear ? SourceKind.Linear : SourceKind.Extended);
+        var depth = Math.Max(0, cone.DistanceMetres - sensor.HeightMetres);
+        return new(kind, cone.XMetres, cone.YMetres, depth, apex.Index, Inclination(sensor), anomalyNanotesla)
+        {
+            PlanErrorMetres = cone.DistanceMetres * double.Hypot(0.1, 2 * cone.Misfit),
+            DepthErrorMetres = cone.DistanceMetres * double.Hypot(0.15, 3 * cone.Misfit),
+        };
+    }
+
+    public Detection Describe(MagneticSource? source, string? whyNoDepth)
+    {
+        double x = source?.XMetres ?? XMetres, y = source?.YMetres ?? YMetres;
+        var section = transform.Section(y);
+        var levels = transform.Scales.Length;
+        var lines = ExtremaLine.Around(section, x, peak.Level, 0, Math.Min(levels - 1, peak.Level + 3), new double[levels]);
+        var cone = double.IsFinite(apex.Cone.Misfit) ? apex.Cone : null;
+        return new(x, y, source, whyNoDepth, section.Around(x, 6 * ScaleMetres, Detection.MostColumns), lines, cone);
+    }
+
+    /// <summary>From the phase above the apex, in the upright plane of the steepest gradient; exact only for a long body.</summary>
+    double? Inclination(MagneticSensor sensor)
+    {
+        var scale = transform.Scales[peak.Level];
+        var cell = transform.CellAt(apex.Cone.YMetres) * transform.Size + transform.CellAt(apex.Cone.XMetres);
+        var gradient = new Xyz(scale.AlongX[cell], scale.AlongY[cell], 0);
+        var across = apex.IsLinear || gradient.Length == 0 ? apex.Across : gradient.Unit;
+        var phase = new Complex(scale.Downward[cell], -gradient.Dot(across)).Phase;
+        return PoissonWavelet.InclinationDegrees(phase, sensor.Axis.Dot(across), sensor.Axis.Z) is { } degrees
+            ? Xyz.Towards(degrees, 0).InclinationDegrees
+            : null;
+    }
+
+    bool IsSurrounded(ReadOnlySpan<bool> covered, double radiusMetres)
+    {
+        for (var turn = 0; turn < 8; turn++)
+        {
+            var (sine, cosine) = double.SinCosPi(turn / 4.0);
+            if (!covered[transform.CellAt(YMetres + radiusMetres * sine) * transform.Size + transform.CellAt(XMetres + radiusMetres * cosine)])
+                return false;
+        }
+        return true;
+    }
+}

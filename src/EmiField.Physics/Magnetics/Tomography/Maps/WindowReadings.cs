@@ -1,0 +1,75 @@
+using System.Runtime.CompilerServices;
+using EmiField.Physics.Deconvolution;
+using EmiField.Physics.Magnetics.Fitting;
+using EmiField.Physics.Magnetics.Forward;
+
+namespace EmiField.Physics.Magnetics.Tomography.Maps;
+
+/// <summary>The readings round a place, in metres and nT.</summary>
+/// <param name="Rest">The values less the dipoles found so far.</param>
+internal sealed record Patch(double[] X, double[] Y, double[] Measured, double[] Rest);
+
+/// <summary>The readings of a window, from which the field of each dipole is taken off as it is found.</summary>
+internal sealed class WindowReadings
+{
+    /// <summary>More than this round one source are thinned: they would add time and little else.</summary>
+    const int MostInPatch = 500;
+
+    double[] x = [], y = [], measured = [], rest = [];
+    int[] chosen = [];
+
+    public int Count { get; private set; }
+
+    public double NoiseNanotesla { get; private set; }
+
+    public void Load(ReadOnlySpan<Sample> readings, double cellMetres)
+    {
+        if (readings.Length > x.Length)
+        {
+            var room = 2 * readings.Length;
+            (x, y, measured, rest, chosen) = (new double[room], new double[room], new double[room], new double[room], new int[room]);
+        }
+        Count = 0;
+        foreach (ref readonly var reading in readings)
+        {
+            if (reading.Weight == 0 || !float.IsFinite(reading.X + reading.Y + reading.Value))
+                continue;
+            (x[Count], y[Count], measured[Count]) = (reading.X * cellMetres, reading.Y * cellMetres, reading.Value);
+            Count++;
+        }
+        measured.AsSpan(0, Count).CopyTo(rest);
+        NoiseNanotesla = Scatter.Noise(measured.AsSpan(0, Count));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Patch Near(double xMetres, double yMetres, double radiusMetres)
+    {
+        var found = 0;
+        for (var i = 0; i < Count; i++)
+        {
+            if ((x[i] - xMetres) * (x[i] - xMetres) + (y[i] - yMetres) * (y[i] - yMetres) < radiusMetres * radiusMetres)
+                chosen[found++] = i;
+        }
+        var kept = Math.Min(found, MostInPatch);
+        var patch = new Patch(new double[kept], new double[kept], new double[kept], new double[kept]);
+        for (var n = 0; n < kept; n++)
+        {
+            var i = chosen[(int)((long)n * found / kept)];
+            (patch.X[n], patch.Y[n], patch.Measured[n], patch.Rest[n]) = (x[i], y[i], measured[i], rest[i]);
+        }
+        return patch;
+    }
+
+    /// <summary>Puts a dipole's field back, or with a sign of -1 takes it off, as far out as it is 1/2000 of its peak.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(Dipole dipole, MagneticSensor sensor, int sign)
+    {
+        var centre = dipole.CentreMetres;
+        var reach = 10 * (sensor.HeightMetres - centre.Z);
+        for (var i = 0; i < Count; i++)
+        {
+            if (Math.Abs(x[i] - centre.X) < reach && Math.Abs(y[i] - centre.Y) < reach)
+                rest[i] += sign * sensor.ReadNanotesla(dipole, x[i], y[i]);
+        }
+    }
+}

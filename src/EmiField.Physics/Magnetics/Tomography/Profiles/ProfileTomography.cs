@@ -1,0 +1,89 @@
+using EmiField.Physics.Magnetics.Fitting;
+
+namespace EmiField.Physics.Magnetics.Tomography.Profiles;
+
+/// <summary>The multiscale tomography of one line (Saracco et al. 2007, section 3), for sources that are long across it.</summary>
+/// <param name="Detections">In order along the line, with x from its first reading and y zero.</param>
+internal sealed record ProfileTomography(Scalogram Scalogram, IReadOnlyList<Detection> Detections)
+{
+    /// <summary>Radians, about, by which lines may wander as seen from their apex.</summary>
+    const double MostConeMisfit = 0.03;
+
+    const double MostFitMisfit = 0.25;
+
+    /// <param name="nanotesla">Evenly spaced readings, with no gaps.</param>
+    /// <param name="sensor">In a frame whose x runs the way of the readings.</param>
+    /// <param name="noiseNanotesla">Of one reading. Give it for interpolated readings, whose scatter hides it.</param>
+    public static ProfileTomography Of(
+        ReadOnlySpan<double> nanotesla, double stepMetres, MagneticSensor sensor, SourceSearch search, double? noiseNanotesla = null)
+    {
+        search.Check();
+        var spectrum = new ProfileSpectrum(nanotesla, stepMetres);
+        var noise = Require.Within(noiseNanotesla ?? Scatter.Noise(nanotesla), 0, double.MaxValue, "noise", "nT");
+        var farthest = sensor.HeightMetres + search.DeepestMetres;
+        var scales = PoissonWavelet.Scales(Math.Max(1.5 * stepMetres, farthest / 32), 2.5 * farthest, ProfileRidge.ScalesPerOctave);
+        var rows = Array.ConvertAll(scales, scale => spectrum.Filter(k => PoissonWavelet.Gain(k, scale, sensor)));
+        var scalogram = new Scalogram(0, stepMetres, scales, Array.ConvertAll(rows, row => row.Row));
+
+        // The greatest modulus over a multipole is about a quarter of its anomaly, or more.
+        var ridges = ProfileRidge.In(scalogram, Array.ConvertAll(rows, row => row.NoiseGain * noise), search.LeastAnomalyNanotesla / 5);
+        var readings = nanotesla.ToArray();
+        var objections = ridges.ConvertAll(ridge => Objection(ridge, (readings.Length - 1) * stepMetres, sensor, search));
+        var fits = new LineSourceFit?[ridges.Count];
+
+        // Each source is fitted with its neighbours taken off, which takes a second round.
+        double[] rest = [.. readings];
+        foreach (var i in Enumerable.Range(0, 2 * ridges.Count).Select(turn => turn % ridges.Count).Where(i => objections[i] is null))
+        {
+            var cone = ridges[i].Cone!;
+            fits[i]?.AddTo(rest, stepMetres, 1);
+            var fit = LineSourceFit.Of(rest, stepMetres, sensor, noise, cone, ridges[i].Index);
+            var agrees = fit is { Misfit: < MostFitMisfit } && search.Objection(fit.DistanceMetres, sensor) is null
+                && double.Hypot(fit.XMetres - cone.XMetres, fit.DistanceMetres - cone.DistanceMetres) < 0.6 * cone.DistanceMetres;
+            fits[i] = agrees ? fit : null;
+            fits[i]?.AddTo(rest, stepMetres, -1);
+        }
+
+        List<Detection> found = [];
+        for (var i = 0; i < ridges.Count; i++)
+        {
+            var ridge = ridges[i];
+            var anomaly = Anomaly(readings, scalogram, ridge);
+            var isEcho = fits[i] is null && Anomaly(rest, scalogram, ridge) < anomaly / 3;
+            var isRepeat = found.Exists(other => Math.Abs(other.XMetres - ridge.XMetres) < ridge.ScaleMetres / 2);
+            if (anomaly < search.LeastAnomalyNanotesla || isEcho || isRepeat)
+                continue;
+            var source = objections[i] is null ? Source(ridge, fits[i], anomaly, sensor) : null;
+            var x = source?.XMetres ?? ridge.XMetres;
+            var view = scalogram.Around(x, 6 * ridge.ScaleMetres, Detection.MostColumns);
+            found.Add(new(x, 0, source, objections[i], view, ridge.Lines, ridge.Cone));
+        }
+        return new(scalogram, [.. found.OrderBy(detection => detection.XMetres)]);
+    }
+
+    static string? Objection(ProfileRidge ridge, double lengthMetres, MagneticSensor sensor, SourceSearch search) =>
+        Math.Min(ridge.XMetres, lengthMetres - ridge.XMetres) < 1.5 * ridge.ScaleMetres ? NoDepth.AtEdge
+        : ridge.Lines.Count < 2 ? NoDepth.TooFewLines
+        : ridge.Cone is not { Misfit: < MostConeMisfit } cone || Math.Abs(cone.XMetres - ridge.XMetres) > ridge.ScaleMetres ? NoDepth.NoCone
+        : search.Objection(cone.DistanceMetres, sensor) ?? (ridge.Index is > 0.3 and < 5 ? null : NoDepth.OddDecay);
+
+    static double Anomaly(double[] readings, Scalogram scalogram, ProfileRidge ridge)
+    {
+        int first = scalogram.ColumnAt(ridge.XMetres - 3 * ridge.ScaleMetres), last = scalogram.ColumnAt(ridge.XMetres + 3 * ridge.ScaleMetres);
+        var values = readings[first..(last + 1)];
+        return Scatter.AboutPlane(values, [.. values.Select((_, i) => (double)i)], []).Range;
+    }
+
+    /// <remarks>A cone that no one source explains is given a quarter of its distance as its error: a judgement, not a statistic.</remarks>
+    static MagneticSource Source(ProfileRidge ridge, LineSourceFit? fit, double anomaly, MagneticSensor sensor)
+    {
+        var distance = fit?.DistanceMetres ?? ridge.Cone!.DistanceMetres;
+        var inclination = PoissonWavelet.InclinationDegrees(fit?.Amplitude.Phase ?? ridge.PhaseRadians, sensor.Axis.X, sensor.Axis.Z);
+        var (x, depth) = (fit?.XMetres ?? ridge.Cone!.XMetres, Math.Max(0, distance - sensor.HeightMetres));
+        return new(SourceKind.Profile, x, 0, depth, fit?.Index ?? ridge.Index, inclination, anomaly)
+        {
+            PlanErrorMetres = fit is null ? distance / 8 : double.Hypot(fit.Fit.Errors[0], fit.Misfit * distance / 4),
+            DepthErrorMetres = fit is null ? distance / 4 : double.Hypot(fit.Fit.Errors[1], fit.Misfit * distance / 2),
+        };
+    }
+}
