@@ -28,7 +28,7 @@ internal sealed record MagneticSensor
     public static MagneticSensor TotalField(Xyz ambientDirection, double heightMetres, double gapMetres = 0)
     {
         Require.Positive(ambientDirection.Length, "length of the ambient field's direction");
-        return new(ambientDirection.Unit, heightMetres, gapMetres);
+        return new(ambientDirection.Unit(), heightMetres, gapMetres);
     }
 
     /// <summary>The reading over a place. A difference is in nT, not nT/m.</summary>

@@ -7,7 +7,7 @@ internal readonly record struct Xyz(double X, double Y, double Z)
 
     public double Length => Math.Sqrt(Dot(this));
 
-    public Xyz Unit => this * (1 / Length);
+    public Xyz Unit() => this * (1 / Length);
 
     /// <summary>The angle below the horizontal.</summary>
     public double InclinationDegrees => double.RadiansToDegrees(Math.Atan2(-Z, double.Hypot(X, Y)));

@@ -16,7 +16,7 @@ internal static class FieldTransforms
     {
         Require.Positive(magnetisation.Length, "length of the magnetisation's direction");
         var floor = 1 / Require.Within(mostGain, 1, 1000, "largest gain of the reduction to the pole", "");
-        var direction = magnetisation.Unit;
+        var direction = magnetisation.Unit();
         return WindowFilter.Of(size, cellMetres, (kx, ky) =>
         {
             var k = double.Hypot(kx, ky);

@@ -28,7 +28,7 @@ internal sealed class InverseFilter
         var farthest = sensor.HeightMetres + sensor.GapMetres + settings.DepthMetres + settings.ThicknessMetres / 2;
         var size = RealFft2D.SizeAtLeast(Math.Max(4 * ReachCells + 32, (int)Math.Min(16 * farthest / cellMetres, 512)));
         var side = settings.SideMetres;
-        var prism = new Prism(new(0, 0, -settings.DepthMetres), new(side, side, settings.ThicknessMetres), magnetisation.Unit);
+        var prism = new Prism(new(0, 0, -settings.DepthMetres), new(side, side, settings.ThicknessMetres), magnetisation.Unit());
         float[] shape = new float[size * size], wanted = new float[size * size];
         for (var cell = 0; cell < shape.Length; cell++)
         {

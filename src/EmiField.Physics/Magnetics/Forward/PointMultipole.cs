@@ -13,11 +13,11 @@ internal sealed record PointMultipole(Xyz CentreMetres, int Order, Xyz Axis, dou
     public Xyz FieldNanotesla(Xyz placeMetres)
     {
         var offset = placeMetres - CentreMetres;
-        var cosine = offset.Unit.Dot(Axis);
+        var cosine = offset.Unit().Dot(Axis);
         double legendre = 1, slope = 0;
         for (var n = 1; n <= Order; n++)
             (legendre, slope) = (cosine * legendre + (cosine * cosine - 1) * slope / n, n * legendre + cosine * slope);
-        var direction = offset.Unit * ((Order + 1) * legendre + cosine * slope) - Axis * slope;
+        var direction = offset.Unit() * ((Order + 1) * legendre + cosine * slope) - Axis * slope;
         return direction * (IMagneticBody.FieldConstant * Strength / Math.Pow(offset.Length, Order + 2));
     }
 }

@@ -75,7 +75,7 @@ internal sealed class MapCandidate(MapTransform transform, MapPeak peak, MapCone
         var scale = transform.Scales[peak.Level];
         var cell = transform.CellAt(apex.Cone.YMetres) * transform.Size + transform.CellAt(apex.Cone.XMetres);
         var gradient = new Xyz(scale.AlongX[cell], scale.AlongY[cell], 0);
-        var across = apex.IsLinear || gradient.Length == 0 ? apex.Across : gradient.Unit;
+        var across = apex.IsLinear || gradient.Length == 0 ? apex.Across : gradient.Unit();
         var phase = new Complex(scale.Downward[cell], -gradient.Dot(across)).Phase;
         return PoissonWavelet.InclinationDegrees(phase, sensor.Axis.Dot(across), sensor.Axis.Z) is { } degrees
             ? Xyz.Towards(degrees, 0).InclinationDegrees

@@ -79,7 +79,7 @@ internal sealed class MapTomography
         var distance = candidate.Distance(sensor);
         var start = new Xyz(candidate.XMetres, candidate.YMetres, sensor.HeightMetres - distance);
         if (candidate.Fit is { } old)
-            readings.Add(old.Dipole, sensor, 1);
+            readings.Add(old, sensor, 1);
         candidate.Fit = null;
         var patch = Near(start.X, start.Y, distance);
         if (!IsAnomaly(Scatter.AboutPlane(patch.Rest, patch.X, patch.Y))
@@ -99,7 +99,7 @@ internal sealed class MapTomography
         if (!isSound || isFlank)
             return;
         candidate.Fit = fit;
-        readings.Add(fit.Dipole, sensor, -1);
+        readings.Add(fit, sensor, -1);
     }
 
     /// <summary>Keeps the dipoles, and those other peaks that are not a part of an anomaly already kept.</summary>

@@ -1,13 +1,13 @@
 using System.Runtime.CompilerServices;
 using EmiField.Physics.Deconvolution;
 using EmiField.Physics.Magnetics.Fitting;
-using EmiField.Physics.Magnetics.Forward;
 
 namespace EmiField.Physics.Magnetics.Tomography.Maps;
 
 /// <summary>The readings round a place, in metres and nT.</summary>
+/// <param name="Way">1 where the operator walked along x, -1 against it.</param>
 /// <param name="Rest">The values less the dipoles found so far.</param>
-internal sealed record Patch(double[] X, double[] Y, double[] Measured, double[] Rest);
+internal sealed record Patch(double[] X, double[] Y, double[] Way, double[] Measured, double[] Rest);
 
 /// <summary>The readings of a window, from which the field of each dipole is taken off as it is found.</summary>
 internal sealed class WindowReadings
@@ -51,25 +51,34 @@ internal sealed class WindowReadings
                 chosen[found++] = i;
         }
         var kept = Math.Min(found, MostInPatch);
-        var patch = new Patch(new double[kept], new double[kept], new double[kept], new double[kept]);
+        var patch = new Patch(new double[kept], new double[kept], new double[kept], new double[kept], new double[kept]);
         for (var n = 0; n < kept; n++)
         {
             var i = chosen[(int)((long)n * found / kept)];
-            (patch.X[n], patch.Y[n], patch.Measured[n], patch.Rest[n]) = (x[i], y[i], measured[i], rest[i]);
+            (patch.X[n], patch.Y[n], patch.Way[n], patch.Measured[n], patch.Rest[n]) = (x[i], y[i], Way(i), measured[i], rest[i]);
         }
         return patch;
     }
 
     /// <summary>Puts a dipole's field back, or with a sign of -1 takes it off, as far out as it is 1/2000 of its peak.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Dipole dipole, MagneticSensor sensor, int sign)
+    public void Add(DipoleFit fit, MagneticSensor sensor, int sign)
     {
-        var centre = dipole.CentreMetres;
+        var centre = fit.Dipole.CentreMetres;
         var reach = 10 * (sensor.HeightMetres - centre.Z);
         for (var i = 0; i < Count; i++)
         {
             if (Math.Abs(x[i] - centre.X) < reach && Math.Abs(y[i] - centre.Y) < reach)
-                rest[i] += sign * sensor.ReadNanotesla(dipole, x[i], y[i]);
+                rest[i] += sign * sensor.ReadNanotesla(fit.Dipole, x[i] - Way(i) * fit.StaggerMetres, y[i]);
         }
+    }
+
+    /// <summary>Taken from the neighbour that is on the same line.</summary>
+    int Way(int i)
+    {
+        var looksBack = i > 0 && (i == Count - 1 || Gap(i - 1) < Gap(i));
+        return Count < 2 ? 0 : Math.Sign(looksBack ? x[i] - x[i - 1] : x[i + 1] - x[i]);
+
+        double Gap(int from) => Math.Abs(x[from + 1] - x[from]) + 4 * Math.Abs(y[from + 1] - y[from]);
     }
 }
