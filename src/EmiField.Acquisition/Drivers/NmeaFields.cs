@@ -2,6 +2,8 @@ using System.Globalization;
 
 namespace EmiField.Acquisition.Drivers;
 
+internal delegate Message SentenceParser(string name, ref NmeaFields fields);
+
 /// <summary>Reads a sentence's fields in order. A malformed one marks the whole sentence damaged.</summary>
 /// <remarks>An XOR checksum misses one damaged sentence in 256, and any pair of equal lost bytes, so shapes are checked too.</remarks>
 internal ref struct NmeaFields(ReadOnlySpan<char> sentence)
@@ -14,6 +16,21 @@ internal ref struct NmeaFields(ReadOnlySpan<char> sentence)
 
     /// <summary>Degrees from <c>dddmm.mmm</c>, or null if the minutes are impossible.</summary>
     public static double? DegreesFromMinutes(double packed) => packed >= 0 && packed % 100 < 60 ? Math.Floor(packed / 100) + packed % 100 / 60 : null;
+
+    /// <summary>A parser of whole sentences, from one that is given a sentence's name and reads the fields after it.</summary>
+    public static FrameParser Parser(SentenceParser parse) => sentence =>
+    {
+        var fields = new NmeaFields(sentence);
+        var message = parse(fields.Text().ToString(), ref fields);
+        return fields.Damaged ? null : [message];
+    };
+
+    /// <summary>Passes over fields that must be there.</summary>
+    public void Skip(int count)
+    {
+        for (; count > 0; count--)
+            Text();
+    }
 
     public void Require(bool condition) => Damaged |= !condition;
 

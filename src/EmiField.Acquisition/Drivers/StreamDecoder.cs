@@ -1,22 +1,26 @@
+using EmiField.Acquisition.Framing;
 using EmiField.Acquisition.Profiles;
 
 namespace EmiField.Acquisition.Drivers;
 
+/// <summary>What an intact frame says, or null if its content shows it to be damaged after all.</summary>
+internal delegate Message[]? FrameParser(string frame);
+
 /// <summary>Turns one device's bytes into messages. A damaged frame is counted and skipped.</summary>
-internal sealed class StreamDecoder(Profile profile)
+internal sealed class StreamDecoder
 {
-    readonly NmeaFramer framer = new();
+    const int LongestShown = 200;
 
-    readonly Parser parse = profile.Driver switch
-    {
-        DriverKind.Dualem => DualemSentences.Parse,
-        DriverKind.Nmea => GnssSentences.Parse,
-        _ => throw new SettingsException($"The live format of '{profile.Name}' is not public. Export a file from the instrument and use process or replay."),
-    };
-
+    readonly IFramer framer;
+    readonly FrameParser parse;
+    readonly string startMark;
     long frameArrival;
 
-    delegate Message Parser(string name, ref NmeaFields fields);
+    public StreamDecoder(Profile profile)
+    {
+        (framer, parse) = Driver(profile);
+        startMark = profile.Line?.Start ?? "";
+    }
 
     public long GoodFrames { get; private set; }
 
@@ -25,37 +29,53 @@ internal sealed class StreamDecoder(Profile profile)
     /// <summary>The latest damaged frame, to show to the operator.</summary>
     public string? LastDamaged { get; private set; }
 
+    /// <summary>The start of some text, with tabs as <c>\t</c> and a dot for whatever else a terminal would not show.</summary>
+    public static string Printable(string text) =>
+        string.Concat(text.Take(LongestShown).Select(letter => letter is >= ' ' and <= '~' ? $"{letter}" : letter == '\t' ? @"\t" : "."));
+
     /// <summary>Calls back with each message, and the arrival time of the bytes in which its frame began.</summary>
     public void Decode(ReadOnlySpan<byte> bytes, long arrival, Action<Message, long> accept)
     {
         foreach (var value in bytes)
         {
-            if (!framer.InSentence)
+            if (!framer.InFrame)
                 frameArrival = arrival;
             var end = framer.Push(value);
-            if (end == FrameEnd.None)
-                continue;
-            if (end == FrameEnd.Intact && Parse(framer.Text) is { } message)
+            if (end == FrameEnd.Intact && parse(framer.Text) is { } messages)
             {
                 GoodFrames++;
-                accept(message, frameArrival);
+                foreach (var message in messages)
+                    accept(message, frameArrival);
             }
-            else
+            else if (end != FrameEnd.None)
             {
-                DamagedFrames++;
-                LastDamaged = framer.Text;
+                CountDamaged(end == FrameEnd.Intact ? startMark + framer.Text : framer.Text);
             }
-            frameArrival = arrival;
+            if (end != FrameEnd.None || value == '$')
+                frameArrival = arrival;
         }
     }
 
     /// <summary>Counts a frame that the end of the stream cut short.</summary>
-    public void End() => Decode("\n"u8, 0, (_, _) => { });
-
-    Message? Parse(string sentence)
+    public void End()
     {
-        var fields = new NmeaFields(sentence);
-        var message = parse(fields.Text().ToString(), ref fields);
-        return fields.Damaged ? null : message;
+        if (framer.Cut() != FrameEnd.None)
+            CountDamaged(framer.Text);
     }
+
+    /// <summary>The table of drivers: how each is framed, and how parsed.</summary>
+    static (IFramer, FrameParser) Driver(Profile profile) => profile.Driver switch
+    {
+        DriverKind.Dualem => (new NmeaFramer(), NmeaFields.Parser(DualemSentences.Parse)),
+        DriverKind.Nmea => (new NmeaFramer(), NmeaFields.Parser(GnssSentences.Parse)),
+        DriverKind.LeicaGga => (new NmeaFramer(LeicaGga.Checksum), NmeaFields.Parser(LeicaGga.Parse)),
+        DriverKind.Line => (new LineFramer(profile.Line!), new ProfileLines(profile).Parse),
+        DriverKind.Gsi => (new LineFramer(new()), new GsiLines().Parse),
+        DriverKind.Geocom => (new LineFramer(new() { Start = "%" }), GeocomReplies.Parse),
+        DriverKind.Geodimeter => (new LineFramer(profile.Line ?? new() { End = ">" }), new GeodimeterBlocks(profile.Angles).Parse),
+        _ => throw new SettingsException(
+            $"The live format of '{profile.Name}' is not public. Export a file from the instrument and use process or replay."),
+    };
+
+    void CountDamaged(string frame) => (DamagedFrames, LastDamaged) = (DamagedFrames + 1, Printable(frame));
 }

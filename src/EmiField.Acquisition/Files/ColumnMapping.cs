@@ -1,3 +1,5 @@
+using EmiField.Acquisition.Tables;
+
 namespace EmiField.Acquisition.Files;
 
 /// <summary>Says which column holds what: <c>easting=X_m,northing=Y_m,nt=4</c>. It works by giving columns the headings that are known.</summary>
@@ -20,10 +22,13 @@ internal sealed record ColumnMapping(IReadOnlyList<(string Role, string Column)>
     {
         string[] own = [.. headings.Select(Plain)];
         string[] names = [.. own.Select(name => Entries.Any(entry => SurveyColumns.AreRivals(entry.Role, name)) ? "" : name)];
+        var byNumber = Entries.All(entry => int.TryParse(entry.Column, out _));
         foreach (var (role, column) in Entries)
         {
             var index = int.TryParse(column, out var number) ? number - 1 : Array.IndexOf(own, Plain(column));
-            if (index < 0 || index >= names.Length)
+
+            // Where columns are only numbered, the first row must be told from titles and headings.
+            if (index < 0 || index >= names.Length || (byNumber && !TextTable.IsValue(headings[index])))
                 return null;
             names[index] = role;
         }

@@ -1,4 +1,5 @@
-using EmiField.Acquisition.Links;
+using EmiField.Acquisition.Drivers;
+using EmiField.Acquisition.Profiles;
 using EmiField.Acquisition.Tables;
 
 namespace EmiField.Acquisition.Files;
@@ -11,9 +12,15 @@ internal static class FileFormats
     /// <summary>Each gives null for a file that is not its own. Binary formats come first, and the least marked last.</summary>
     static readonly Func<string, SurveyFile?>[] Readers =
     [
+        GeonicsLog.Open,
         GeoplotComposite.Open,
+        GemDump.Open,
+        DualemMemory.Open,
+        DualemUpload.Open,
+        SensysExport.Open,
         G858Dump.Open,
         path => SurveyTable.Open(path, ColumnMapping.None),
+        Grad601Grid.Open,
     ];
 
     /// <param name="columns">Makes it a delimited table, and says which column holds what.</param>
@@ -34,7 +41,7 @@ internal static class FileFormats
         return Readers.Select(open => open(path)).FirstOrDefault(found => found is not null) ?? throw Unknown(path);
     }
 
-    static InputException Unknown(string path) => PortProbe.Recognise(InputFile.Start(path, 8192)) is { } profile
+    static InputException Unknown(string path) => Recogniser.Of(InputFile.Start(path, 8192)) is [{ Evidence: not Evidence.Unconfirmed } profile, ..]
         ? new($"{path} is a raw capture, which has no arrival times to place readings by. Read it with emifield decode --device {profile.Name}.")
         : new($"{path} is not a recording or a known survey file. A table needs headings like x,y,t,HCP1QP,HCP1IP or "
             + $"easting,northing,time,nT in its first {TextTable.MostTitleLines} lines; name others with --columns.");

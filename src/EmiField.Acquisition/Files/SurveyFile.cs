@@ -30,10 +30,10 @@ internal sealed record SurveyFile(IReadOnlyList<string> Inputs, Func<Action<stri
     /// <summary>The inputs of two total-field sensors, one above the other.</summary>
     public static readonly string[] Pair = ["lower", "upper"];
 
-    /// <summary>The Earth's field is nowhere weaker, and no gradiometer's usual reading is as strong.</summary>
-    const double WeakestFieldNt = 15_000;
-
     public bool IsMagnetic { get; init; }
+
+    /// <summary>False if the file has its coil pairs in the order of a profile's channels, but does not say which they are.</summary>
+    public bool NamesItsCoils { get; init; } = true;
 
     /// <summary>The built-in profile that the content points to.</summary>
     public string? Instrument { get; init; }
@@ -54,11 +54,17 @@ internal sealed record SurveyFile(IReadOnlyList<string> Inputs, Func<Action<stri
     public static SurveyFile OfOneProbe(Func<Action<string>, IEnumerable<Row>> rows) => new(["nt"], rows)
     {
         IsMagnetic = true,
-        Instrument = Median(rows(_ => { }).Select(row => row.Values?[0] ?? double.NaN)) > WeakestFieldNt ? "magnetometer" : "gradiometer",
+        Instrument = Median(rows(_ => { }).Select(row => row.Values?[0] ?? double.NaN)) > ProfileProbe.WeakestFieldNt
+            ? "magnetometer"
+            : "gradiometer",
     };
 
     public static SurveyFile OfPair(Func<Action<string>, IEnumerable<Row>> rows) =>
         new(Pair, rows) { IsMagnetic = true, Instrument = "magnetometer-pair" };
+
+    /// <summary>The file of a DualEM with so many arrays, each of two coil pairs.</summary>
+    public static SurveyFile OfUnnamedArrays(int arrays, Func<Action<string>, IEnumerable<Row>> rows) =>
+        new([.. Enumerable.Range(1, 2 * arrays).Select(coil => $"{coil}")], rows) { NamesItsCoils = false };
 
     /// <summary>Of the first finite values; null if there are none.</summary>
     public static double? Median(IEnumerable<double> values) =>

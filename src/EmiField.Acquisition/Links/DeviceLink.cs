@@ -1,4 +1,5 @@
-using System.Text;
+using System.Net.Sockets;
+using EmiField.Acquisition.Profiles;
 
 namespace EmiField.Acquisition.Links;
 
@@ -9,7 +10,7 @@ internal sealed record LinkListener(Action<byte[]> Received, Action<byte[]> Sent
 internal sealed record LinkState(bool Connected, string? Problem = null);
 
 /// <summary>Reads one device until it is cancelled, and opens the link again whenever it fails or falls silent.</summary>
-internal sealed class DeviceLink(LinkAddress address, string? startCommand, LinkListener listener)
+internal sealed class DeviceLink(LinkAddress address, Profile profile, LinkListener listener)
 {
     static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(250);
     static readonly TimeSpan LongestOpen = TimeSpan.FromSeconds(3);
@@ -20,6 +21,9 @@ internal sealed class DeviceLink(LinkAddress address, string? startCommand, Link
     /// <summary>Longer than a DualEM's slowest period. A Bluetooth port that lost its device gives no error, only silence.</summary>
     public TimeSpan LongestSilence { get; init; } = TimeSpan.FromSeconds(12);
 
+    /// <summary>The folder of the names that follow a USB adapter.</summary>
+    public string StableNames { get; init; } = PortList.StableNames;
+
     public async Task RunAsync(CancellationToken stop)
     {
         while (!stop.IsCancellationRequested)
@@ -29,14 +33,14 @@ internal sealed class DeviceLink(LinkAddress address, string? startCommand, Link
                 await ReadUntilFailureAsync(stop);
             }
             catch (Exception error) when (error is InputException or IOException or InvalidOperationException or TimeoutException
-                or UnauthorizedAccessException or OperationCanceledException)
+                or UnauthorizedAccessException or OperationCanceledException or SocketException)
             {
                 if (stop.IsCancellationRequested)
                     return;
                 Change(new(false, error switch
                 {
                     InputException => error.Message,
-                    OperationCanceledException => "The device does not answer. Check its power and cable.",
+                    OperationCanceledException or TimeoutException => "The device does not answer. Check its power and cable.",
                     _ => "The connection was lost. Check the cable.",
                 }));
             }
@@ -52,22 +56,12 @@ internal sealed class DeviceLink(LinkAddress address, string? startCommand, Link
         var stream = await address.OpenAsync(watchdog.Token);
         try
         {
+            // An adapter that is plugged in again may get another number, and another device may get this one's.
+            if (address is SerialAddress serial)
+                address = serial with { Port = PortList.StableName(serial.Port, StableNames) };
             Change(new(true));
-            if (startCommand is { Length: > 0 })
-            {
-                var command = Encoding.Latin1.GetBytes(startCommand);
-                await stream.WriteAsync(command, watchdog.Token);
-                listener.Sent(command);
-            }
-            var buffer = new byte[4096];
-            while (true)
-            {
-                watchdog.CancelAfter(LongestSilence);
-                var count = await stream.ReadAsync(buffer, watchdog.Token);
-                if (count == 0)
-                    throw new EndOfStreamException();
-                listener.Received(buffer[..count]);
-            }
+            var wire = new Wire(stream, listener, stop);
+            await (profile.Driver == DriverKind.Geocom ? PollAsync(wire, stop) : ListenAsync(wire));
         }
         finally
         {
@@ -75,6 +69,26 @@ internal sealed class DeviceLink(LinkAddress address, string? startCommand, Link
             await Task.Run(stream.Dispose, CancellationToken.None)
                 .WaitAsync(LongestClose, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+    }
+
+    async Task ListenAsync(Wire wire)
+    {
+        if (profile.StartCommand is { Length: > 0 } command)
+            await wire.SendAsync(command);
+        while (true)
+        {
+            // Opening a file or a UDP port again would mend nothing, and could lose bytes.
+            if (await wire.ReceiveAsync(LongestSilence) is [] && address.CanSend)
+                throw new TimeoutException();
+        }
+    }
+
+    async Task PollAsync(Wire wire, CancellationToken stop)
+    {
+        await new GeocomPoller(wire, stop).RunAsync(TimeSpan.FromSeconds(profile.ListenFirstS));
+        Change(new(false, "Another device than a GeoCOM total station is on this port, so nothing is sent to it. Check the port and baud rate."));
+        while (true)
+            await wire.ReceiveAsync(Timeout.InfiniteTimeSpan);
     }
 
     void Change(LinkState next)

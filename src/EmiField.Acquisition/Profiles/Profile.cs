@@ -7,6 +7,35 @@ internal enum DriverKind
     None,
     Dualem,
     Nmea,
+
+    /// <summary>Lines of text that the profile itself describes.</summary>
+    Line,
+    Gsi,
+    LeicaGga,
+    Geocom,
+    Geodimeter,
+}
+
+/// <summary>What a profile's live format rests on.</summary>
+internal enum Evidence
+{
+    /// <summary>Real output of the device is decoded in the tests.</summary>
+    Capture,
+    Manual,
+
+    /// <summary>Other people's code or documents.</summary>
+    ThirdParty,
+
+    /// <summary>The real format is not public. The profile is a starting point, to be corrected from a recording.</summary>
+    Unconfirmed,
+}
+
+internal enum AngleUnit
+{
+    /// <summary><c>DDD.MMSS</c>.</summary>
+    Sexagesimal,
+    Degree,
+    Gon,
 }
 
 /// <summary>The coil axes of a channel, as a profile names them.</summary>
@@ -39,6 +68,17 @@ internal sealed record Profile
 
     /// <summary>Sent once on connecting, exactly as written.</summary>
     public string? StartCommand { get; init; }
+
+    public Evidence? Evidence { get; init; }
+
+    /// <summary>The lines of the line driver; for a Geodimeter, only the character that ends a block.</summary>
+    public LineFormat? Line { get; init; }
+
+    /// <summary>How a Geodimeter is set to write angles.</summary>
+    public AngleUnit Angles { get; init; }
+
+    /// <summary>How long a port must be silent before GeoCOM is sent to it. A DualEM's slowest period is 10 s.</summary>
+    public double ListenFirstS { get; init; } = 11;
 
     public double FrequencyHz { get; init; }
 

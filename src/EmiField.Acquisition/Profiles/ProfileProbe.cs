@@ -12,6 +12,9 @@ internal enum ProbeKind
 /// <summary>A magnetic probe of a profile. Its offsets are from the rig's reference point, which is at the height of the lowest sensor.</summary>
 internal sealed record ProfileProbe
 {
+    /// <summary>The Earth's field is nowhere weaker, and no gradiometer's usual reading is as strong.</summary>
+    public const double WeakestFieldNt = 15_000;
+
     /// <summary>What the profile's line format and the results call it.</summary>
     public required string Input { get; init; }
 

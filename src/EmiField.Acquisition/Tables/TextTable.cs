@@ -21,14 +21,18 @@ internal sealed class TextTable
     public string[] Headings { get; }
 
     /// <summary>The table under the first line that passes as headings, or null if none does.</summary>
-    /// <remarks>If that line is mostly numbers it is also the first row.</remarks>
+    /// <remarks>If that line is mostly values it is also the first row.</remarks>
     public static TextTable? Find(string path, Func<string[], bool> areHeadings) => (
         from line in TextLines.Of(path).Take(MostTitleLines)
         from delimiter in Delimiters
         let cells = Split(line.Text, delimiter)
         where areHeadings(cells)
-        let isRow = 2 * cells.Count(cell => Number(cell) is not null) > cells.Length
+        let isRow = 2 * cells.Count(IsValue) > cells.Length
         select new TextTable(path, line.Number + (isRow ? 0 : 1), delimiter, cells)).FirstOrDefault();
+
+    /// <summary>Whether a cell is a number, time or angle rather than a heading.</summary>
+    public static bool IsValue(string cell) => cell is [not ((>= 'A' and <= 'Z') or (>= 'a' and <= 'z')), ..]
+        && cell.Any(char.IsAsciiDigit) && cell.Count(char.IsAsciiLetter) <= 2;
 
     /// <summary>Each row that is not blank, with its line number. Cells are trimmed, and a row may be short.</summary>
     public IEnumerable<(int Line, string[] Cells)> Rows() =>

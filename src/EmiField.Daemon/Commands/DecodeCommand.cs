@@ -33,5 +33,7 @@ internal static class DecodeCommand
 
         decoder.End();
         Console.Error.WriteLine($"{decoder.GoodFrames} good frames, {decoder.DamagedFrames} damaged");
+        if (decoder.DamagedFrames > decoder.GoodFrames)
+            Console.Error.WriteLine($"The last that profile '{profile.Name}' could not read: {decoder.LastDamaged}");
     }
 }

@@ -9,7 +9,11 @@ namespace EmiField.Daemon.Commands;
 /// <summary>A flag, and the key of the settings that it sets.</summary>
 /// <param name="Value">What its argument is called in the help; null for a switch.</param>
 /// <param name="Read">From the argument to the key's value. A switch sets true unless this says otherwise.</param>
-internal sealed record Flag(string Name, string? Value, string Key, string Help, Func<string, JsonNode?>? Read = null);
+internal sealed record Flag(string Name, string? Value, string Key, string Help, Func<string, JsonNode?>? Read = null)
+{
+    /// <summary>Whether it may be given many times, each time adding a key to an object.</summary>
+    public bool Repeats { get; init; }
+}
 
 /// <summary>The flags that stand for settings. They become JSON, so that flags and files are checked in one way.</summary>
 internal static class Flags
@@ -20,7 +24,17 @@ internal static class Flags
 
     public static readonly Flag Calibrations = new("--calibrations", "DIR", "calibrations", "Where calibrations are kept [calibrations]");
 
-    public static readonly Flag Crs = new("--crs", "EPSG:N|local", "processing.crs", "The map's coordinates [the UTM zone; a table's own metres]");
+    public static readonly Flag Crs = new("--crs", "EPSG:N|FILE.prj|local", "processing.crs", "The map's coordinates [the UTM zone; a table's own metres]");
+
+    /// <summary>Those of <see cref="Rig"/> that say how to read a file or recording, and mean nothing to live devices.</summary>
+    public static readonly Flag[] OfInputs =
+    [
+        new("--columns", "ROLE=COLUMN,...", "rig.columns", "Which column of a table holds what, by heading or number"),
+        new("--device", "NAME=PROFILE", "rig.profiles", "Read a recorded device with another profile; may be repeated", NamedProfile)
+        {
+            Repeats = true,
+        },
+    ];
 
     public static readonly Flag[] Rig =
     [
@@ -34,7 +48,7 @@ internal static class Flags
         new("--fixed-heading", "DEG", "rig.fixed_heading_deg", "The boom's azimuth, for a cart that is pushed and pulled", Number),
         new("--calibration", "FILE|none", "rig.calibration", "The calibration to apply"),
         new("--sensor-gap", "M", "rig.sensor_gap_m", "From a magnetometer's lower sensor up to its upper one", Number),
-        new("--columns", "ROLE=COLUMN,...", "rig.columns", "Which column of a table holds what, by heading or number"),
+        .. OfInputs,
     ];
 
     public static readonly Flag[] Processing =
@@ -79,34 +93,37 @@ internal static class Flags
             command.Add(option);
         return (parsed, input, inputs) => new(
             parsed.GetValue(config),
-            SettingsLayers.Merge([.. flags.Zip(options, (flag, option) => Setting(flag, Argument(parsed, flag, option, input, inputs)))]));
+            SettingsLayers.Merge([.. flags.Zip(options).SelectMany(pair =>
+                Arguments(parsed, pair.First, pair.Second, input, inputs).Select(argument => Setting(pair.First, argument)))]));
     }
 
     static JsonNode? Number(string text) => double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var value) && double.IsFinite(value)
         ? value
         : null;
 
+    static JsonObject NamedProfile(string text) => text.Split('=', 2) is [{ Length: > 0 } name, { Length: > 0 } profile]
+        ? new() { [name] = profile }
+        : throw new SettingsException($"--device is '{text}'. Give a recorded device's name and a profile, such as cmd-mini=corrected.json.");
+
     static Option OptionOf(Flag flag) => flag.Value is null
         ? new Option<bool>(flag.Name) { Description = flag.Help, Arity = ArgumentArity.Zero }
         : new Option<string[]>(flag.Name) { Description = flag.Help, HelpName = flag.Value, Arity = ArgumentArity.OneOrMore };
 
-    static string? Argument(ParseResult parsed, Flag flag, Option option, int input, int inputs) => option switch
+    static string[] Arguments(ParseResult parsed, Flag flag, Option option, int input, int inputs) => option switch
     {
-        Option<bool> on => parsed.GetValue(on) ? "" : null,
+        Option<bool> on => parsed.GetValue(on) ? [""] : [],
         _ => parsed.GetValue((Option<string[]>)option) switch
         {
-            null or [] => null,
-            [var only] => only,
-            var each when each.Length == inputs && flag.Key.StartsWith("rig.", StringComparison.Ordinal) => each[input],
+            null or [] => [],
+            var all when all.Length == 1 || flag.Repeats => all,
+            var each when each.Length == inputs && flag.Key.StartsWith("rig.", StringComparison.Ordinal) => [each[input]],
             var many => throw new SettingsException(
                 $"{flag.Name} is given {many.Length} times. Give it once{(inputs > 1 ? "; a flag of the rig may be given once for each input" : "")}."),
         },
     };
 
-    static JsonNode? Setting(Flag flag, string? argument)
+    static JsonNode Setting(Flag flag, string argument)
     {
-        if (argument is null)
-            return null;
         var value = flag.Read is { } read ? read(argument) ?? throw new SettingsException($"{flag.Name} is '{argument}'. Give a number, such as 0.25.")
             : flag.Value is null ? true
             : (JsonNode)argument;

@@ -18,7 +18,9 @@ internal static class PortsCommand
                 Console.Error.WriteLine("No USB or Bluetooth serial port is present. Plug the device in, or name its port.");
             foreach (var found in await Task.WhenAll(ports.Select(port => PortProbe.ListenAsync(port, cancel))))
             {
-                Console.WriteLine($"{found.Port}: {found.Problem ?? $"--device {found.Profile}={found.Port}@{found.Baud}"}");
+                var link = found.Baud is { } baud ? $"{LinkAddress.WithoutBaud(found.Port)}@{baud}" : found.Port;
+                var others = found.Alternatives is { } names ? $" (or {string.Join(", ", names)})" : "";
+                Console.WriteLine($"{found.Port}: {found.Problem ?? $"--device {found.Profile}={link}{others}"}");
                 if (found.Sample is { } sample)
                     Console.WriteLine($"    {sample}");
             }

@@ -41,6 +41,8 @@ internal sealed class DeviceSetup(UserSettings settings, IReadOnlyList<DeviceSet
                 throw new SettingsException($"'{device?.Port}' is not one of this laptop's ports. Choose one from the list.");
             if (!Profiles.Any(profile => profile.Name == device.Profile))
                 throw new SettingsException($"Unknown profile '{device.Profile}'. Choose one from the list.");
+            if (ProfileCatalogue.Find(device.Profile).Driver == DriverKind.Geocom && !IsNamedForGeocom(device.Port))
+                throw new SettingsException("GeoCOM requests can upset a DualEM, so their port must be named for it in the settings or with --device.");
             if (device.Rig?["calibration"]?.ToString() is { } file and not "none" && file != Settings.Rig.Calibration
                 && !launched.Any(own => own.Rig?["calibration"]?.ToString() == file))
             {
@@ -52,7 +54,7 @@ internal sealed class DeviceSetup(UserSettings settings, IReadOnlyList<DeviceSet
     }
 
     /// <summary>The devices of an earlier session, with the calibrations that have been made since.</summary>
-    public SessionSettings Again(SessionSettings earlier) => new([.. earlier.Devices.Select(Calibrated)], Settings.Processing);
+    public SessionSettings Again(SessionSettings earlier) => new([.. earlier.Devices.Select(Calibrated)], Processing());
 
     /// <summary>What makes one launch the same as another, so that it carries on with the survey that the other left open.</summary>
     public string Fingerprint() => Json.ToObject(new
@@ -62,14 +64,19 @@ internal sealed class DeviceSetup(UserSettings settings, IReadOnlyList<DeviceSet
         Devices = launched.Select(device => new { device.Profile, device.Name, Rig = settings.RigOf(device, overFlags: false) }),
     }).ToJsonString();
 
+    /// <summary>The settings of processing as they are recorded: with a <c>.prj</c> file's content in place of its name.</summary>
+    ProcessingSettings Processing() =>
+        Settings.Processing with { Crs = Settings.Processing.Crs is { } crs ? CoordinateSystem.Parse(crs).Definition : null };
+
+    bool IsNamedForGeocom(string port) => launched.Any(own =>
+        LinkAddress.WithoutBaud(own.Port) == LinkAddress.WithoutBaud(port) && ProfileCatalogue.Find(own.Profile).Driver == DriverKind.Geocom);
+
     SessionSettings Resolve(IReadOnlyList<DeviceSettings> listed, bool chosen)
     {
         if (listed.Count is 0 or > MostDevices)
             throw new SettingsException($"There are {listed.Count} devices. Give from 1 to {MostDevices}.");
-        if (listed.GroupBy(device => LinkAddress.WithoutBaud(device.Port)).FirstOrDefault(same => same.Count() > 1) is { } shared)
+        if (listed.GroupBy(device => PortList.Target(LinkAddress.WithoutBaud(device.Port))).FirstOrDefault(same => same.Count() > 1) is { } shared)
             throw new SettingsException($"Two devices have the port {shared.Key}. Give each its own.");
-        if (Settings.Processing.Crs is { } crs)
-            CoordinateSystem.Parse(crs).RequireProjection();
         List<SessionDevice> devices = [];
         foreach (var device in listed)
         {
@@ -81,23 +88,30 @@ internal sealed class DeviceSetup(UserSettings settings, IReadOnlyList<DeviceSet
             devices.Add(Resolve(device, name, profile, chosen));
         }
 
-        return new(devices, Settings.Processing);
+        SensorPair.LowerByUpper(devices);
+
+        // A total station's metres are already on the map, so any system will do for them.
+        if (Settings.Processing.Crs is { } crs && devices.Find(device => !device.Profile.IsInstrument)?.Profile.Driver is null or DriverKind.Nmea)
+            CoordinateSystem.Parse(crs).RequireProjection();
+        return new(devices, Processing());
     }
 
     SessionDevice Resolve(DeviceSettings device, string name, Profile profile, bool chosen)
     {
         // Each of these refuses what is wrong before anything is recorded.
-        LinkAddress.Parse(device.Port, profile.Baud);
+        if (!LinkAddress.Parse(device.Port, profile.Baud).CanSend && profile.Driver == DriverKind.Geocom)
+            throw new SettingsException($"{name} must be asked for each position, which {device.Port} cannot do. Use a serial or TCP link.");
         _ = new StreamDecoder(profile);
-        if (!profile.IsInstrument)
-            return new(name, profile, device.Port);
-        var rig = (IsSimulated ? Json.Read<RigSettings>(device.Rig ?? [], name) : settings.RigOf(device, chosen)) with { Instrument = null };
-        return Calibrated(new(name, profile, device.Port, rig));
+        var rig = IsSimulated ? Json.Read<RigSettings>(device.Rig ?? [], name) : settings.RigOf(device, chosen);
+        if (profile.IsInstrument)
+            return Calibrated(new(name, profile, device.Port, rig with { Instrument = null, Profiles = null, Columns = null }));
+        var grid = new RigSettings { TotalStation = rig.TotalStation, ControlPoints = rig.ControlPoints };
+        return new(name, profile, device.Port, grid == new RigSettings() ? null : grid);
     }
 
     SessionDevice Calibrated(SessionDevice device)
     {
-        if (device.Rig is null)
+        if (device.Rig is null || device.Profile.Channels.Count == 0)
             return device;
         var rig = new Rig(device.Profile, device.Rig, null, _ => { });
         var calibration = CalibrationFile.Load(device.Rig.Calibration ?? (IsSimulated ? null : CalibrationFile.Latest(Settings.Calibrations, device.Name, rig)));

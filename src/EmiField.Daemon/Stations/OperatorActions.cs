@@ -18,6 +18,8 @@ internal sealed class OperatorActions(Session session, string calibrations)
             throw new InputException("The survey is still being rebuilt. Try again in a moment.");
         if (command.Type is CommandType.Calibrate or CommandType.Discard)
             return command.Type == CommandType.Calibrate ? Calibrate(command) : Discard();
+        if (command.Type is CommandType.LineStart or CommandType.Mark or CommandType.LineEnd)
+            return Mark(command);
         Limits.Require("height_m", command.HeightM, 0, 20);
         Limits.Require("spacing_m", command.SpacingM, 0.05, 100);
         session.Record(command switch
@@ -27,6 +29,8 @@ internal sealed class OperatorActions(Session session, string calibrations)
             { Type: CommandType.BaseStation } => new(ActionKind.BaseStation),
             { Type: CommandType.Height } => new(ActionKind.Height) { HeightM = command.HeightM ?? throw command.Lacks("height_m") },
             { Type: CommandType.End } => new(ActionKind.End),
+            { Type: CommandType.TotalStation } =>
+                new(ActionKind.TotalStation) { TotalStation = command.Setup?.Checked() ?? throw command.Lacks("setup") },
             { Type: CommandType.Restore } => session.Pipeline.Feed.Actions.Discards.IsEmpty
                 ? throw new InputException("No line has been discarded.")
                 : new(ActionKind.Restore),
@@ -37,6 +41,13 @@ internal sealed class OperatorActions(Session session, string calibrations)
             _ => throw command.Lacks("spacing_m, and points a and b that are 1 m or more apart"),
         });
         return null;
+    }
+
+    object Mark(OperatorCommand command)
+    {
+        var action = LineMarks.ActionFor(command, session.CurrentFeed());
+        session.Record(action);
+        return new { action.Mark!.A, action.Mark.B, action.Mark.DistanceM };
     }
 
     object Discard()
@@ -61,7 +72,7 @@ internal sealed class OperatorActions(Session session, string calibrations)
             throw command.Lacks("the method heights or air");
         List<object> made = [];
         List<string> warnings = [];
-        foreach (var pass in session.Pipeline.Feed.Devices.Select(device => device.Pass).OfType<Pass>())
+        foreach (var pass in session.Pipeline.Feed.Devices.Select(device => device.Pass).OfType<Pass>().Where(pass => !pass.Rig.Profile.IsMagnetic))
         {
             var readings = HeightReading.Marked(pass, pass.Walk.Actions.LastCalibrated);
             var attempt = HeightCalibration.Of(pass.Rig, readings, command.GroundMsM, command.Method == "air");

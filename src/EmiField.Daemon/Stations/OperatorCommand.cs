@@ -1,4 +1,5 @@
 using EmiField.Acquisition;
+using EmiField.Acquisition.Drivers;
 using EmiField.Daemon.Settings;
 
 namespace EmiField.Daemon.Stations;
@@ -22,6 +23,10 @@ internal enum CommandType
     Restore,
     Marker,
     Guide,
+    LineStart,
+    Mark,
+    LineEnd,
+    TotalStation,
     Export,
     Cancel,
     Replay,
@@ -60,6 +65,14 @@ internal sealed record OperatorCommand
     public double[]? B { get; init; }
 
     public double? SpacingM { get; init; }
+
+    public double? MarkM { get; init; }
+
+    public double? DistanceM { get; init; }
+
+    public bool? Parallel { get; init; }
+
+    public StationSetup? Setup { get; init; }
 
     public string? Job { get; init; }
 

@@ -8,7 +8,15 @@ internal static class PortOverview
     public static async Task<object> OfAsync(DeviceSetup setup, IReadOnlyList<LinkView> inUse) => new
     {
         Ports = await Task.WhenAll(setup.Ports.Select(port => DescribeAsync(port, inUse))),
-        Profiles = setup.Profiles.Select(profile => new { profile.Name, profile.Description, Instrument = profile.IsInstrument, profile.UsualHeightM }).ToList(),
+        Profiles = setup.Profiles.Select(profile => new
+        {
+            profile.Name,
+            profile.Description,
+            Instrument = profile.IsInstrument,
+            Magnetic = profile.IsMagnetic,
+            profile.UsualHeightM,
+            profile.Evidence,
+        }).ToList(),
     };
 
     static async Task<object> DescribeAsync(string port, IReadOnlyList<LinkView> inUse)

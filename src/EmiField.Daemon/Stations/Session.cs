@@ -18,6 +18,7 @@ internal sealed class Session : IDisposable
     readonly Timer repeatSettings;
     readonly LinkView[] links;
     readonly Task reading;
+    long lastAction;
 
     /// <param name="folder">Null to monitor without recording.</param>
     public Session(SessionSettings settings, SessionFolder? folder, string? mirror, LiveOutput output)
@@ -47,7 +48,17 @@ internal sealed class Session : IDisposable
 
     public IReadOnlyList<LinkView> Links => IsClosed ? [] : [.. links];
 
-    public void Record(OperatorAction action) => Write(Entry.ActionTopic, action);
+    public void Record(OperatorAction action)
+    {
+        lastAction = journal.Now;
+        Write(Entry.ActionTopic, action);
+    }
+
+    /// <summary>The feed, once it has taken in all the actions so far. A command that builds on the one before needs that.</summary>
+    public RecordingFeed CurrentFeed() =>
+        SpinWait.SpinUntil(() => !Pipeline.IsCatchingUp && Pipeline.Feed.LastActed >= lastAction, TimeSpan.FromSeconds(3))
+            ? Pipeline.Feed
+            : throw new InputException(Pipeline.Failure ?? "The survey is still being rebuilt. Try again in a moment.");
 
     /// <summary>Stops reading and closes the recording. The picture then settles in the background.</summary>
     public void Close()
@@ -87,6 +98,6 @@ internal sealed class Session : IDisposable
                 Write(Entry.EventTopic, new SessionEvent(state.Connected ? SessionEvent.Connected : SessionEvent.Disconnected, device.Name, state.Problem));
                 links[index] = links[index] with { State = state };
             });
-        return new DeviceLink(LinkAddress.Parse(device.Port, device.Profile.Baud), device.Profile.StartCommand, listener).RunAsync(stop.Token);
+        return new DeviceLink(LinkAddress.Parse(device.Port, device.Profile.Baud), device.Profile, listener).RunAsync(stop.Token);
     }
 }

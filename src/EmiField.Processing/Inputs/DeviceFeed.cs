@@ -11,15 +11,18 @@ internal sealed class DeviceFeed
     readonly StreamDecoder decoder;
     readonly BurstAssembler bursts;
     readonly DeviceClock clock = new();
-    readonly Queue<(Burst Burst, Housekeeping Housekeeping)> waiting = new();
+    readonly Queue<(long Arrival, double? Clock, Action<double> AddAt)> waiting = new();
     readonly Action<DeviceFeed, PositionMessage, long> acceptPosition;
 
     public DeviceFeed(string name, Profile profile, Pass? pass, Action<DeviceFeed, PositionMessage, long> acceptPosition)
     {
         (Name, Profile, Pass, this.acceptPosition) = (name, profile, pass, acceptPosition);
         decoder = new(profile);
-        bursts = new(profile, burst => waiting.Enqueue((
-            burst, Housekeeping is { } last ? new(last.TemperatureC, last.PitchDeg, last.RollDeg) : Surveys.Housekeeping.Unknown)));
+        bursts = new(profile, burst =>
+        {
+            var state = Housekeeping is { } last ? new(last.TemperatureC, last.PitchDeg, last.RollDeg) : Surveys.Housekeeping.Unknown;
+            waiting.Enqueue((burst.Arrival, burst.Clock, time => pass!.Add(time, burst.Values, state)));
+        });
     }
 
     public string Name { get; }
@@ -28,6 +31,9 @@ internal sealed class DeviceFeed
 
     /// <summary>Null for a device that only gives positions.</summary>
     public Pass? Pass { get; }
+
+    /// <summary>Joins its readings with those of another magnetometer, whose pass it shares.</summary>
+    public SensorPair? Pair { get; init; }
 
     public long GoodFrames => decoder.GoodFrames;
 
@@ -43,7 +49,14 @@ internal sealed class DeviceFeed
     /// <summary>Says so if the device sends coil pairs that its profile lacks.</summary>
     public string? Mismatch { get; private set; }
 
-    public void Decode(byte[] bytes, long arrival) => decoder.Decode(bytes, arrival, Accept);
+    /// <summary>The latest bytes, until any have been of use.</summary>
+    public byte[]? Undecoded { get; private set; }
+
+    public void Decode(byte[] bytes, long arrival)
+    {
+        decoder.Decode(bytes, arrival, Accept);
+        Undecoded = LastUsefulArrival is null ? bytes : null;
+    }
 
     /// <summary>Ends a half-read frame and measurement, as the link has gone.</summary>
     public void Break()
@@ -55,11 +68,10 @@ internal sealed class DeviceFeed
     /// <summary>Times the readings that arrived before a moment, and adds them to the pass.</summary>
     public void Release(long arrivedBefore, Func<long, double> surveyTime, bool fitClock)
     {
-        while (Pass is not null && waiting.TryPeek(out var next) && next.Burst.Arrival <= arrivedBefore)
+        while (waiting.TryPeek(out var next) && next.Arrival <= arrivedBefore)
         {
-            var (burst, housekeeping) = waiting.Dequeue();
-            var time = surveyTime(burst.Arrival);
-            Pass.Add(fitClock && burst.Clock is { } own ? clock.Place(time, own) : time, burst.Values, housekeeping);
+            var time = surveyTime(waiting.Dequeue().Arrival);
+            next.AddAt(fitClock && next.Clock is { } own ? clock.Place(time, own) : time);
         }
     }
 
@@ -79,9 +91,22 @@ internal sealed class DeviceFeed
                 if (bursts.UnknownInputs.Count > known)
                     Mismatch = $"{Name} sends {string.Join(", ", bursts.UnknownInputs)}, which profile '{Profile.Name}' lacks. Is it another model?";
                 break;
+            case FieldMessage fields:
+                LastUsefulArrival = arrival;
+                waiting.Enqueue((arrival, fields.WholeSeconds ? null : fields.Time, time => AddFields(time, fields)));
+                break;
             case HousekeepingMessage housekeeping:
                 Housekeeping = housekeeping;
                 break;
         }
+    }
+
+    void AddFields(double time, FieldMessage message)
+    {
+        double[] values = [.. message.Probes.Select(probe => probe.FieldNt ?? probe.GradientNtM ?? double.NaN)];
+        if (Pair is null)
+            Pass!.AddFields(time, values);
+        else
+            Pair.Add(Name, time, values[0]);
     }
 }

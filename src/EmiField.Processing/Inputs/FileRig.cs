@@ -27,7 +27,7 @@ internal sealed partial class FileRig
         // One --instrument may be given for a meter's file and a magnetometer's together.
         var named = settings.Instrument is null ? null : ProfileCatalogue.Find(settings.Instrument);
         var profile = named is { IsInstrument: true } && named.IsMagnetic != file.IsMagnetic ? null : named;
-        profile = file.IsMagnetic ? Magnetometer(profile) : Meter(profile);
+        profile = file.IsMagnetic ? Magnetometer(profile) : file.NamesItsCoils ? Meter(profile) : Dualem(profile);
         if (settings.Mode is null && profile.Channels.Any(channel => channel.Scales is not null))
         {
             settings = settings with { Mode = SaysLow().IsMatch(Path.GetFileNameWithoutExtension(name)) ? BoomMode.Vcp : BoomMode.Hcp };
@@ -41,7 +41,8 @@ internal sealed partial class FileRig
         };
         rig = new(profile, settings, file.IsMagnetic ? null : CalibrationFile.Load(settings.Calibration), assumed.Add);
         tie = GridTie.Of(settings.ControlPoints);
-        columns = [.. profile.Channels.Select(channel => 2 * file.Inputs.ToList().IndexOf(channel.Input)).SelectMany(first => new[] { first, first + 1 })];
+        columns = [.. profile.Channels.Select((channel, index) => file.NamesItsCoils ? file.Inputs.ToList().IndexOf(channel.Input) : index)
+            .SelectMany(coil => new[] { 2 * coil, 2 * coil + 1 })];
     }
 
     /// <summary>The flags that would give what had to be guessed.</summary>
@@ -86,6 +87,14 @@ internal sealed partial class FileRig
         if (named is null && scaled)
             assumed.Add($"--instrument {profile.Name}");
         return profile;
+    }
+
+    Profile Dualem(Profile? named)
+    {
+        var fitting = ProfileCatalogue.BuiltIn.Where(profile => profile.Driver == DriverKind.Dualem && profile.Channels.Count == file.Inputs.Count);
+        return named?.Channels.Count == file.Inputs.Count ? named : throw new SettingsException(
+            $"{name} has {file.Inputs.Count / 2} arrays, and does not say which. Give --instrument "
+            + $"{string.Join(" or ", fitting.Select(profile => profile.Name).DefaultIfEmpty("with a profile of your own"))}.");
     }
 
     /// <remarks>A file with two sensors is read as two, even if the user names only the kind of instrument.</remarks>

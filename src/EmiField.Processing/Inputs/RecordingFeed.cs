@@ -4,7 +4,6 @@ using EmiField.Acquisition;
 using EmiField.Acquisition.Drivers;
 using EmiField.Acquisition.Profiles;
 using EmiField.Acquisition.Recording;
-using EmiField.Processing.Calibrating;
 using EmiField.Processing.Settings;
 using EmiField.Processing.Surveys;
 using EmiField.Processing.Timing;
@@ -12,7 +11,7 @@ using EmiField.Processing.Timing;
 namespace EmiField.Processing.Inputs;
 
 /// <summary>Turns a recording's entries into a survey. Live and on replay it sees the same entries, and so gives the same survey.</summary>
-internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
+internal sealed class RecordingFeed
 {
     const long NanosecondsPerSecond = 1_000_000_000;
     const long NanosecondsPerDay = 86400 * NanosecondsPerSecond;
@@ -20,11 +19,21 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
     /// <summary>A reading waits for the next fix, which dates it. After this long it is dated without.</summary>
     const long LongestWait = 3 * NanosecondsPerSecond;
 
+    /// <summary>The same between the operator's marks.</summary>
+    const long LongestWaitForMark = 900 * NanosecondsPerSecond;
+
+    static readonly PositionMessage Marked = new("marks", null, FixQuality.Unknown);
+
     readonly Walk walk = new();
     readonly SurveyClock clock = new();
+    readonly Survey survey;
+    readonly SettingsLayers layers;
+    readonly PositionFeed positions;
     long? midnight;
-    long? lastGga;
     byte[] configured = [];
+    string? positionSource;
+
+    public RecordingFeed(Survey survey, SettingsLayers layers) => (this.survey, this.layers, positions) = (survey, layers, new(survey, walk, clock));
 
     public ImmutableList<DeviceFeed> Devices { get; private set; } = [];
 
@@ -32,6 +41,12 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
     public (PositionMessage Message, long Arrival)? LastPosition { get; private set; }
 
     public ActionLog Actions => walk.Actions;
+
+    /// <summary>Whether a device is there to give positions, or has given one.</summary>
+    public bool HasPositionSource => positionSource is not null || (!positions.IsMarked && walk.Fixes.Count > 0);
+
+    /// <summary>The time of the latest action that has taken effect.</summary>
+    public long LastActed { get; private set; }
 
     /// <summary>The time of the latest entry.</summary>
     public long Now { get; private set; }
@@ -56,6 +71,8 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
 
     public void Accept(Entry entry)
     {
+        if (entry.Sequence == 0)
+            positions.Interrupt();
         Now = entry.Time;
         midnight ??= entry.Time - entry.Time % NanosecondsPerDay;
         if (entry.Device is { } name)
@@ -63,10 +80,12 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
         else if (entry.Topic == Entry.SettingsTopic)
             Configure(Read<SessionSettings>(entry));
         else if (entry.Topic == Entry.ActionTopic)
-            Act(SurveyTime(entry.Time), Read<OperatorAction>(entry));
+            Act(entry.Time, Read<OperatorAction>(entry));
         else if (entry.Topic == Entry.EventTopic && Read<SessionEvent>(entry) is { Kind: SessionEvent.Disconnected, Device: { } lost })
             Device(lost)?.Break();
-        Release(entry.Time - LongestWait);
+        if (positions.IsMarked)
+            LastPosition = (Marked, entry.Time);
+        Release(entry.Time - (positions.IsBetweenMarks ? LongestWaitForMark : LongestWait));
     }
 
     /// <summary>Takes in a stored recording. Its first intact settings also serve for what comes before them.</summary>
@@ -84,6 +103,8 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
         foreach (var device in Devices)
             device.Break();
         Release(long.MaxValue);
+        foreach (var device in Devices)
+            device.Pair?.Flush();
     }
 
     /// <summary>Sets the devices up. One whose rig is unchanged carries on with its pass.</summary>
@@ -95,31 +116,53 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
             return;
         configured = fingerprint;
         End();
-        Devices = [.. settings.Devices.Select(Resolve)];
+        var devices = RecordedDevices.Corrected(settings.Devices, layers);
+        var pairs = SensorPair.LowerByUpper(devices);
+        var feeds = devices.Where(device => !pairs.ContainsKey(device.Name)).ToDictionary(
+            device => device.Name,
+            device => Resolve(device, Array.Find(devices, upper => pairs.GetValueOrDefault(upper.Name) == device)));
+        Devices = [.. devices.Select(device => feeds.GetValueOrDefault(device.Name) ?? Above(device, feeds[pairs[device.Name].Name]))];
+
+        // An instrument's built-in receiver serves only when there is no other; two antennas would draw a saw-tooth.
+        var source = Array.Find(devices, device => !device.Profile.IsInstrument);
+        positionSource = source?.Name;
+        positions.Configure((source ?? devices.FirstOrDefault())?.Rig);
     }
 
     static bool Same(Rig first, Rig second) => Fingerprint(first).SequenceEqual(Fingerprint(second));
 
     static byte[] Fingerprint(Rig rig) => Json.Bytes(new { rig.Profile, rig.Settings, rig.Calibration });
 
-    DeviceFeed Resolve(SessionDevice device)
+    /// <param name="upper">The magnetometer that is mounted over it, if any.</param>
+    DeviceFeed Resolve(SessionDevice device, SessionDevice? upper)
     {
-        if (device.Rig is null)
-            return Device(device.Name) ?? new(device.Name, device.Profile, null, AcceptPosition);
-        var settings = layers.Rig(device.Rig);
-        var profile = layers.GivesRig("instrument") ? ProfileCatalogue.Find(settings.Instrument!) : device.Profile;
-        var calibration = layers.GivesRig("calibration") ? CalibrationFile.Load(settings.Calibration) : device.Calibration;
-        var rig = new Rig(profile, settings, calibration, flag => survey.Warn($"{device.Name}: assumed {flag}."));
-        return Device(device.Name) is { Pass: { } pass } known && Same(pass.Rig, rig)
-            ? known
-            : new(device.Name, profile, survey.AddPass(new(device.Name, rig, walk) { Device = device.Name }), AcceptPosition);
+        var (name, profile, settings) = (device.Name, device.Profile, device.Rig!);
+        var known = Device(name) is { } same && Json.Bytes(same.Profile).SequenceEqual(Json.Bytes(profile)) ? same : null;
+        if (profile.Evidence == Evidence.Unconfirmed)
+            survey.Warn($"The live format of '{profile.Name}' is unconfirmed on hardware. Compare a few readings with the instrument's display.");
+        if (!profile.IsInstrument)
+            return known ?? new(name, profile, null, AcceptPosition);
+        var rig = new Rig(
+            upper is null ? profile : SensorPair.Joined(profile),
+            settings with { SensorGapM = upper?.Rig!.SensorGapM ?? settings.SensorGapM },
+            device.Calibration,
+            flag => survey.Warn($"{name}: assumed {flag}."));
+        if (known?.Pass is { } earlier && Same(earlier.Rig, rig))
+            return known;
+        var pass = survey.AddPass(new(name, rig, rig.IsBaseStation ? new() : walk) { Device = name });
+        return new(name, profile, pass, AcceptPosition) { Pair = upper is null ? null : new(pass) };
     }
 
+    DeviceFeed Above(SessionDevice upper, DeviceFeed lower) => new(upper.Name, upper.Profile, lower.Pass, AcceptPosition) { Pair = lower.Pair };
+
     /// <remarks>A calibration that the user names now replaces those made in the field too.</remarks>
-    void Act(double time, OperatorAction action)
+    void Act(long arrival, OperatorAction action)
     {
         if (action.Kind != ActionKind.Calibrate || !layers.GivesRig("calibration"))
-            walk.Actions = walk.Actions.With(time, action);
+            walk.Actions = walk.Actions.With(SurveyTime(arrival), action);
+        if (positions.Act(SurveyTime(arrival), action))
+            Release(arrival);
+        LastActed = arrival;
     }
 
     DeviceFeed? Device(string name) => Devices.Find(device => device.Name == name);
@@ -136,20 +179,12 @@ internal sealed class RecordingFeed(Survey survey, SettingsLayers layers)
 
     void AcceptPosition(DeviceFeed source, PositionMessage message, long arrival)
     {
-        // An instrument's built-in receiver serves only when there is no other; two antennas would draw a saw-tooth.
-        if (source != (Devices.Find(device => device.Pass is null) ?? Devices[0]))
-            return;
-
-        // GGA says the most, so other sentences serve only while there is none.
-        if (message.Sentence.EndsWith("GGA", StringComparison.Ordinal))
-            lastGga = arrival;
-        else if (arrival - lastGga < LongestWait)
+        if (source.Pass?.Rig.IsBaseStation == true || source.Name != (positionSource ?? source.Name) || !positions.Prefers(message, Seconds(arrival)))
             return;
         LastPosition = (message, arrival);
-        if (message is not { Latitude: { } latitude, Longitude: { } longitude } || clock.AddFix(Seconds(arrival), message.Time) is not { } time)
+        if (!positions.Add(source.Profile, message, Seconds(arrival)))
             return;
-        walk.UtcOffsetSeconds = clock.UtcOffsetSeconds;
-        survey.AddFix(walk, time, new(true, longitude, latitude, message.ElevationM ?? double.NaN, message.Quality, message.Hdop ?? double.NaN));
+        positionSource = source.Name;
         Release(arrival);
     }
 }

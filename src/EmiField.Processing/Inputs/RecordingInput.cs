@@ -1,4 +1,5 @@
 using EmiField.Acquisition;
+using EmiField.Acquisition.Links;
 using EmiField.Acquisition.Recording;
 using EmiField.Processing.Settings;
 using EmiField.Processing.Surveys;
@@ -20,6 +21,7 @@ internal sealed class RecordingInput : SurveyInput
         first = reader.Entries().FirstOrDefault(entry => entry.Topic == Entry.SettingsTopic) is { } settings
             ? RecordingFeed.Read<SessionSettings>(settings)
             : throw new InputException($"{path} has no readable settings, so its bytes cannot be decoded. Get them out with emifield dump.");
+        RecordedDevices.RequireNamed(first.Devices, layers);
     }
 
     public override string Name => first.Name ?? base.Name;
@@ -41,6 +43,11 @@ internal sealed class RecordingInput : SurveyInput
         feed.End();
         foreach (var mismatch in feed.Devices.Select(device => device.Mismatch).OfType<string>())
             survey.Warn($"{mismatch} Name the right one with --instrument.");
+        foreach (var device in feed.Devices.Where(device => device.Undecoded is not null))
+        {
+            survey.Warn($"Profile '{device.Profile.Name}' reads nothing that {device.Name} sent, such as "
+                + $"'{device.LastDamaged ?? PortProbe.SampleOf(device.Undecoded!)}'. Correct it, and give it with --device {device.Name}=FILE.");
+        }
         if (reader.Damage.Count > 0)
             survey.Warn($"{Path}: skipped {reader.Damage.Sum(damage => damage.Bytes)} damaged bytes, in {reader.Damage.Count} places.");
     }

@@ -7,7 +7,7 @@ namespace EmiField.Processing.Inputs;
 /// <summary>The settings entry of a recording: all that is needed to process it again, with no other file.</summary>
 internal sealed record SessionSettings(IReadOnlyList<SessionDevice> Devices, ProcessingSettings Processing, string? Name = null);
 
-/// <param name="Rig">Null for a device that only gives positions.</param>
+/// <param name="Rig">For a device that only gives positions: its station set-up and control points, or null.</param>
 internal sealed record SessionDevice(string Name, Profile Profile, string Port, RigSettings? Rig = null, Calibration? Calibration = null);
 
 /// <summary>An event entry of a recording.</summary>

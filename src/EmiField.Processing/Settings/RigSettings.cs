@@ -1,3 +1,4 @@
+using EmiField.Acquisition.Drivers;
 using EmiField.Acquisition.Profiles;
 using EmiField.Processing.Projection;
 
@@ -47,8 +48,15 @@ internal sealed record RigSettings
     /// <summary>Tie positions on a site's own grid to the map.</summary>
     public IReadOnlyList<ControlPoint>? ControlPoints { get; init; }
 
+    /// <summary>Where a total station stands that sends only angles and distances.</summary>
+    public StationSetup? TotalStation { get; init; }
+
+    /// <summary>By a device's name: the profile to read its recorded bytes with, in place of the recorded one.</summary>
+    public IReadOnlyDictionary<string, string>? Profiles { get; init; }
+
     public RigSettings Checked()
     {
+        TotalStation?.Checked();
         GridTie.Of(ControlPoints);
         Limits.Require("sensor_gap_m (--sensor-gap)", SensorGapM, 0.05, 5);
         Limits.Require("height_m (--height)", HeightM, 0, 5);

@@ -1,3 +1,4 @@
+using EmiField.Acquisition.Drivers;
 using EmiField.Processing.Calibrating;
 
 namespace EmiField.Processing.Surveys;
@@ -29,6 +30,14 @@ internal enum ActionKind
 
     /// <summary>Replaces a device's calibration, for the readings already taken too.</summary>
     Calibrate,
+
+    /// <summary>With no positioning: the operator leaves a line's start, passes a mark on it, and reaches its end.</summary>
+    LineStart,
+    DistanceMark,
+    LineEnd,
+
+    /// <summary>The total station has been set up anew.</summary>
+    TotalStation,
 }
 
 /// <summary>Something the operator did, as the recording keeps it. Each kind uses only its own fields.</summary>
@@ -48,6 +57,10 @@ internal sealed record OperatorAction(ActionKind Kind)
     public string? Device { get; init; }
 
     public Calibration? Calibration { get; init; }
+
+    public LineMark? Mark { get; init; }
+
+    public StationSetup? TotalStation { get; init; }
 }
 
 /// <summary>Two points as easting and northing, and the distance between the lines that run parallel to them.</summary>

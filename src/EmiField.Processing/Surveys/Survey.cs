@@ -11,6 +11,7 @@ internal sealed class Survey(ProcessingSettings settings)
 {
     const string OnePlaneAtATime = "Positions in degrees and in local metres cannot be mixed. Name the table's coordinate system with --crs.";
 
+    readonly Dictionary<int, CoordinateSystem> zones = [];
     bool hasLocalMetres;
 
     public ProcessingSettings Settings => settings;
@@ -42,11 +43,20 @@ internal sealed class Survey(ProcessingSettings settings)
 
     public void AddFix(Walk walk, double time, Place place)
     {
-        Crs ??= place.Geographic ? CoordinateSystem.UtmAt(place.X, place.Y) : CoordinateSystem.Local;
-        hasLocalMetres |= !place.Geographic && settings.Crs is null;
-        if (hasLocalMetres && (place.Geographic || Crs.Epsg is not null))
+        Crs ??= place.Geographic ? CoordinateSystem.UtmAt(place.X, place.Y) : place.Epsg is { } own ? Zone(own) : CoordinateSystem.Local;
+        hasLocalMetres |= place is { Geographic: false, Epsg: null } && settings.Crs is null;
+        if (hasLocalMetres && (place.Geographic || place.Epsg is not null || !Crs.IsLocal))
             throw new SettingsException(OnePlaneAtATime);
+
+        // A file that gives only its zone's number is in whichever hemisphere the user names.
+        if (place.Epsg is { } stated && !Crs.IsLocal && NationalGrids.UtmZone(stated) != NationalGrids.UtmZone(Crs.Epsg))
+        {
+            var (longitude, latitude) = Zone(stated).Unproject(place.X, place.Y);
+            place = place with { Geographic = true, X = longitude, Y = latitude };
+        }
         var (easting, northing) = place.Geographic ? Crs.Project(place.X, place.Y) : (place.X, place.Y);
+        if (place.Geographic && walk.Fixes.Count == 0 && Crs.ShiftWarning is { } shifted)
+            Warn(shifted);
         if (Math.Abs(easting) < 1e8 && Math.Abs(northing) < 1e8)
             walk.Fixes.Add(new(time, easting, northing, (float)place.ElevationMetres, place.Quality, (float)place.Hdop));
     }
@@ -56,4 +66,6 @@ internal sealed class Survey(ProcessingSettings settings)
         if (!Warnings.Contains(warning))
             Warnings = Warnings.Add(warning);
     }
+
+    CoordinateSystem Zone(int epsg) => zones.GetValueOrDefault(epsg) ?? (zones[epsg] = CoordinateSystem.Parse($"EPSG:{epsg}"));
 }

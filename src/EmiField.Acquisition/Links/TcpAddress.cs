@@ -1,0 +1,24 @@
+using System.Net.Sockets;
+
+namespace EmiField.Acquisition.Links;
+
+/// <summary>A device, or a serial server, that accepts connections.</summary>
+internal sealed record TcpAddress(string Host, int Port) : LinkAddress
+{
+    public override async Task<Stream> OpenAsync(CancellationToken cancel)
+    {
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        try
+        {
+            await socket.ConnectAsync(Host, Port, cancel);
+            return new NetworkStream(socket, ownsSocket: true);
+        }
+        catch (Exception error)
+        {
+            socket.Dispose();
+            if (error is SocketException)
+                throw new InputException($"Nothing answers at tcp://{Host}:{Port} ({error.Message}). Check the address and that the device is on.");
+            throw;
+        }
+    }
+}
