@@ -41,7 +41,6 @@ internal static class DepthOfInvestigation
 
         var peak = Vector.Sum(shape.Zip(parseval, (power, weight) => power * weight).Aggregate((sum, term) => sum + term));
         var reach = Math.Max(1, layers / 8);
-        if (Environment.GetEnvironmentVariable("X_DOI") is not null) Console.Error.WriteLine(string.Join(" ", Enumerable.Range(0, layers).Select(l => Recovered(l).ToString("0.00"))));
         return grid.TopMetres(Enumerable.Range(0, layers).LastOrDefault(centre => Recovered(centre) >= LeastRecovered, -1) + 1);
 
         double Recovered(int centre) => Enumerable.Range(centre - reach, 2 * reach + 1)

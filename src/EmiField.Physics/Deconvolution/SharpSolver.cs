@@ -15,19 +15,19 @@ internal enum ContrastSign
 /// <summary>Adds an L1 term and a sign bound to the smooth fit, by ADMM with the <see cref="ReadingSolver"/> as its inner step.</summary>
 internal sealed class SharpSolver(ReadingSolver solver, VoxelGrid grid)
 {
-    static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("X_ROUNDS") ?? "30");
+    const int Rounds = 30;
 
     /// <summary>The inner solve is a few steps as a rule. Cut short, its errors can grow from round to round.</summary>
     const int MostInnerSteps = 20;
 
     /// <summary>ADMM's penalty, as the squared wavenumber, in radians a cell, at which smoothness costs as much.</summary>
-    static readonly float Anchor = float.Parse(Environment.GetEnvironmentVariable("X_ANCHOR") ?? "0.5");
+    const float Anchor = 0.5f;
 
     /// <summary>Sparsity takes over this much of holding the noise down, so lambda is lowered by it.</summary>
-    static readonly float Relaxed = float.Parse(Environment.GetEnvironmentVariable("X_RELAX") ?? "0.5");
+    const float Relaxed = 0.5f;
 
     /// <summary>The soft threshold, in units of 1 / lambda, which is the scale of a smooth model's contrasts.</summary>
-    static readonly float Threshold = float.Parse(Environment.GetEnvironmentVariable("X_SPARSE") ?? "0.25");
+    const float Threshold = 1;
 
     const float OverRelaxation = 1.6f;
 

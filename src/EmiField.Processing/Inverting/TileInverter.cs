@@ -8,8 +8,8 @@ namespace EmiField.Processing.Inverting;
 /// <param name="plough">Takes plough marks out of the readings first, if given.</param>
 internal sealed class TileInverter(Window window, VoxelGrid grid, PloughFilter? plough)
 {
-    static readonly int MostSteps = int.Parse(Environment.GetEnvironmentVariable("X_STEPS") ?? "60");
-    static readonly double EnoughPerSample = double.Parse(Environment.GetEnvironmentVariable("X_TOL") ?? "1e-4");
+    const int MostSteps = 60;
+    const double EnoughPerSample = 1e-4;
 
     /// <summary>A reading this many errors from the model loses weight, so that one wild value cannot shape a volume.</summary>
     const float OutlierErrors = 5;
@@ -69,8 +69,7 @@ internal sealed class TileInverter(Window window, VoxelGrid grid, PloughFilter? 
         var (steps, outliers) = ((int)(MostSteps * effort), true);
         for (var round = 0; round < 3 && outliers; round++)
         {
-            var taken = Solver.Iterate(round == 0 ? steps : steps / 2, enough);
-            if (Environment.GetEnvironmentVariable("X_TRACE") is not null) Console.Error.WriteLine($"{plan.Property} views {keys.Count} n {samples.Sum(set => set.Count)} lambda {plan.Lambda:G3} round {round} steps {taken}");
+            Solver.Iterate(round == 0 ? steps : steps / 2, enough);
             Solver.UpdateModel();
             outliers = Reweigh(plan, OutlierErrors) > enough;
         }

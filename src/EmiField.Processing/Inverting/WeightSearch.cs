@@ -66,9 +66,8 @@ internal sealed class WeightSearch(SurveyGrid grid, IReadOnlyList<TileIndex> ind
             from run in view.Second.Span.ToArray().Where(sample => sample.Weight > 0 && trial.Window.IsInTile(sample.X, sample.Y)).Chunk(length)
             where run.Length == length
             select run.Select(sample => (double)sample.Value - sample.Modelled).ToArray();
-        var r = runs.Select(run => Math.Pow(run.Sum(), 2) / (run.Sum(residual => residual * residual) + 1e-30)).Append(1).Average();
-        if (Environment.GetEnvironmentVariable("X_DOI") is not null) Console.Error.WriteLine($"redundancy {r}");
-        return Math.Max(1, r);
+        var ratios = runs.Select(run => Math.Pow(run.Sum(), 2) / (run.Sum(residual => residual * residual) + 1e-30));
+        return Math.Max(1, ratios.Append(1).Average());
     }
 
     static double Gain(VolumePlan plan) => ViewSystem.PeakGain(plan.DirectViews(), plan.Smoothness);
@@ -109,7 +108,6 @@ internal sealed class WeightSearch(SurveyGrid grid, IReadOnlyList<TileIndex> ind
                     ? double.PositiveInfinity
                     : HeldOutResiduals(plan with { Lambda = Lambda(step) }, trials).GroupBy(entry => entry.Source, entry => Math.Abs(entry.Residual))
                         .Sum(source => source.Count() * Math.Log(source.Average() + 1e-12));
-                if (Environment.GetEnvironmentVariable("X_TRACE") is not null) Console.Error.WriteLine($"CV {plan.Property} {Lambda(step):G3} gain {gain / Lambda(step) / Lambda(step):G3} loss {loss}");
             }
             return loss;
         }
