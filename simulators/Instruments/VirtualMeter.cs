@@ -23,6 +23,9 @@ internal sealed class VirtualMeter(Scenario scenario)
 
     public double TemperatureC(double seconds) => 14 + (faults.DriftShowsInTemperature ? 8 * Warmth(seconds) : 0);
 
+    public CoilPair Pair(ProfileChannel channel, double heightMetres) =>
+        new(Enum.Parse<CoilGeometry>(channel.Geometry.ToString()), channel.SeparationM, profile.FrequencyHz, heightMetres);
+
     /// <summary>LIN conductivity in mS/m and in-phase in ppt for each channel, as reported at a time.</summary>
     public (double ConductivityMsM, double InPhasePpt)[] Read(double seconds)
     {
@@ -32,10 +35,10 @@ internal sealed class VirtualMeter(Scenario scenario)
         var jumped = faults.Jumps.Where(jump => jump.Seconds <= seconds).Sum(jump => jump.Ppm);
         return [.. profile.Channels.Select((channel, index) =>
         {
-            var pair = new CoilPair(Enum.Parse<CoilGeometry>(channel.Geometry.ToString()), channel.SeparationM, profile.FrequencyHz, stance.HeightMetres ?? scenario.HeightMetres);
+            var pair = Pair(channel, stance.HeightMetres ?? scenario.HeightMetres);
             var ahead = (channel.SeparationM - boom) / 2;
-            var response = scenario.Ground.ResponsePpm(pair, stance.X + ahead * Math.Cos(stance.Angle), stance.Y + ahead * Math.Sin(stance.Angle), stance.Angle)
-                * (index < faults.Gains.Count ? faults.Gains[index] : 1);
+            var (x, y) = (stance.X + ahead * Math.Cos(stance.Angle), stance.Y + ahead * Math.Sin(stance.Angle));
+            var response = scenario.Ground.ResponsePpm(pair, x, y, stance.Angle) * (index < faults.Gains.Count ? faults.Gains[index] : 1);
             var sign = index % 3 == 1 ? -1 : 1;
 
             // No real instrument's in-phase is zeroed; these offsets are of the size seen in the field.

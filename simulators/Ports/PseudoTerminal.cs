@@ -30,9 +30,24 @@ internal sealed partial class PseudoTerminal : IVirtualPort
             throw new IOException($"{Address} could not be set up: {Marshal.GetLastPInvokeErrorMessage()}");
         cfmakeraw(termios);
         _ = tcsetattr(slave, 0, termios);
+
+        // Linux keeps those settings while the master is open, and then shows whether anyone else has the port.
+        if (OperatingSystem.IsLinux())
+            (_, slave) = (close(slave), -1);
     }
 
     public string Address { get; }
+
+    /// <remarks>Always true on other systems than Linux.</remarks>
+    public bool HasReader
+    {
+        get
+        {
+            // A pollfd that asks for no events is told only of a hang-up.
+            lock (gate)
+                return master >= 0 && poll([master, 0], 1, 0) == 0;
+        }
+    }
 
     public void Write(ReadOnlySpan<byte> bytes) => TryWrite(bytes);
 
@@ -43,7 +58,6 @@ internal sealed partial class PseudoTerminal : IVirtualPort
             return (int)Math.Max(0, write(master, bytes, (nuint)bytes.Length));
     }
 
-    /// <summary>What the daemon has sent to the device since the last call.</summary>
     public byte[] Read()
     {
         var buffer = new byte[4096];
@@ -90,6 +104,9 @@ internal sealed partial class PseudoTerminal : IVirtualPort
 
     [LibraryImport("libc")]
     private static partial nint read(int descriptor, Span<byte> bytes, nuint count);
+
+    [LibraryImport("libc")]
+    private static partial int poll(Span<int> descriptorAndEvents, nuint count, int milliseconds);
 
     [LibraryImport("libc")]
     private static partial int close(int descriptor);

@@ -8,6 +8,7 @@ RootCommand root = new("Records induction meters, and images the ground while yo
     DemoCommand.Create(),
     RunCommand.Create(),
     ReplayCommand.Create(),
+    SimulateCommand.Create(),
     ProcessCommand.Create(),
     CalibrateCommand.Create(),
     PortsCommand.Create(),
