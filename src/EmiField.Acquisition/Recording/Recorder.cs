@@ -1,39 +1,57 @@
+using System.Diagnostics;
+
 namespace EmiField.Acquisition.Recording;
 
 /// <summary>Writes entries to disk on a thread of its own, so that nothing else can delay it and it delays nothing.</summary>
 /// <remarks>
-/// While the disk fails, entries wait in memory and a new segment is tried now and then. Past <see cref="MostWaitingBytes"/>
-/// the newest are dropped and counted.
+/// While the disk fails, entries wait in memory and a new segment is tried every second. Past a bound the newest are dropped
+/// and counted.
 /// </remarks>
 internal sealed class Recorder : IDisposable
 {
-    /// <summary>Hours of one instrument and one receiver.</summary>
+    /// <summary>A day of one instrument and one receiver.</summary>
     public const long MostWaitingBytes = 256L << 20;
+
+    /// <summary>Well under the 4 GB that a FAT32 stick takes.</summary>
+    const long LargestSegmentBytes = 1L << 30;
+
+    /// <summary>A backlog is cut into chunks of about this size, since one flipped bit costs a whole chunk.</summary>
+    const int LargestChunkBytes = 256 << 10;
 
     /// <summary>About what an entry takes in memory beside its data.</summary>
     const int EntryOverheadBytes = 96;
 
     static readonly TimeSpan ChunkPeriod = TimeSpan.FromMilliseconds(250);
-    static readonly TimeSpan RetryPeriod = TimeSpan.FromSeconds(2);
+    static readonly TimeSpan RetryPeriod = TimeSpan.FromSeconds(1);
+    static readonly TimeSpan LongestWrite = TimeSpan.FromSeconds(5);
 
     readonly Lock gate = new();
-    readonly List<Entry> waiting = [];
+    readonly Queue<Entry> waiting = [];
     readonly Dictionary<string, ushort> channels = [];
-    readonly ManualResetEventSlim stopping = new();
+    readonly SemaphoreSlim wake = new(0);
+    readonly Func<ISegmentFile> openSegment;
+    readonly long mostWaitingBytes;
+    readonly long largestSegmentBytes;
     readonly Thread thread;
-    Func<ISegmentFile> openSegment;
     ISegmentFile? segment;
+    long segmentBytes;
     long waitingBytes;
+    long lastProgress = Stopwatch.GetTimestamp();
+    volatile string? failure;
+    volatile bool closing;
+    volatile bool abandoned;
 
-    public Recorder(Func<ISegmentFile> openSegment)
+    public Recorder(
+        Func<ISegmentFile> openSegment, long mostWaitingBytes = MostWaitingBytes, long largestSegmentBytes = LargestSegmentBytes)
     {
-        this.openSegment = openSegment;
+        (this.openSegment, this.mostWaitingBytes, this.largestSegmentBytes) = (openSegment, mostWaitingBytes, largestSegmentBytes);
         thread = new(Run) { Name = "recorder", IsBackground = true, Priority = ThreadPriority.AboveNormal };
         thread.Start();
     }
 
-    /// <summary>Why the last write failed, or null while all is well.</summary>
-    public string? Failure { get; private set; }
+    /// <summary>Why entries are not reaching the disk, or null while all is well.</summary>
+    public string? Failure =>
+        failure ?? (thread.IsAlive && Stopwatch.GetElapsedTime(lastProgress) > LongestWrite ? "the disk does not answer" : null);
 
     /// <summary>Bytes of data that are safe on disk.</summary>
     public long SyncedBytes { get; private set; }
@@ -44,77 +62,126 @@ internal sealed class Recorder : IDisposable
     {
         lock (gate)
         {
-            if (waitingBytes >= MostWaitingBytes)
+            if (waitingBytes >= mostWaitingBytes)
             {
                 DroppedEntries++;
                 return;
             }
-            waiting.Add(entry);
-            waitingBytes += entry.Data.Length + EntryOverheadBytes;
+            waiting.Enqueue(entry);
+            waitingBytes += Weight(entry);
         }
     }
 
-    /// <summary>Writes what is waiting and closes the segment. <see cref="Failure"/> then says if that worked.</summary>
-    public void Dispose()
+    /// <summary>The entries that are not yet safe.</summary>
+    public Entry[] Waiting()
     {
-        if (!thread.IsAlive)
-            return;
-        stopping.Set();
-        thread.Join();
-        stopping.Dispose();
+        lock (gate)
+            return [.. waiting];
     }
 
-    /// <summary>After <see cref="Dispose"/> has failed, tries another place for what is left. True if that took it.</summary>
-    public bool WriteWaitingTo(Func<ISegmentFile> elsewhere)
+    /// <summary>Writes what is waiting and closes the segment. False if that is not done in time; it then goes on trying.</summary>
+    public bool Close(TimeSpan patience)
     {
-        openSegment = elsewhere;
-        Write(closing: true);
-        segment?.Dispose();
-        return Failure is null;
+        closing = true;
+        wake.Release();
+        return thread.Join(patience);
     }
+
+    /// <summary>Stops trying. What is still waiting is not written.</summary>
+    public void Abandon()
+    {
+        abandoned = true;
+        wake.Release();
+    }
+
+    public void Dispose()
+    {
+        Close(LongestWrite);
+        Abandon();
+    }
+
+    static long Weight(Entry entry) => entry.Data.Length + EntryOverheadBytes;
 
     void Run()
     {
-        while (!stopping.Wait(Failure is null ? ChunkPeriod : RetryPeriod))
-            Write(closing: false);
-        Write(closing: true);
-        segment?.Dispose();
+        for (var done = false; !done && !abandoned;)
+        {
+            wake.Wait(failure is null ? ChunkPeriod : RetryPeriod);
+            var isLast = closing;
+            try
+            {
+                WriteWaiting();
+                if (isLast)
+                    EndSegment();
+                (done, failure) = (isLast, null);
+            }
+            catch (Exception error)
+            {
+                // Not every failure of a disk is an IOException, and none may end the daemon.
+                failure = error.Message;
+                DropSegment();
+            }
+            lastProgress = Stopwatch.GetTimestamp();
+        }
+        DropSegment();
     }
 
-    void Write(bool closing)
+    void WriteWaiting()
     {
-        Entry[] entries;
-        lock (gate)
-            entries = [.. waiting];
-        if (entries.Length == 0 && (!closing || segment is null))
-            return;
-        try
+        for (var due = waiting.Count; due > 0 && !abandoned;)
         {
+            var entries = NextChunk();
             if (segment is null)
             {
                 segment = openSegment();
                 channels.Clear();
-                segment.Write(McapEncoder.Start());
+                Write(McapEncoder.Start());
             }
-            if (entries.Length > 0)
-                segment.Write(McapEncoder.Chunk(entries, channels));
-            if (closing)
-                segment.Write(McapEncoder.End());
+            Write(McapEncoder.Chunk(entries, channels));
             segment.Sync();
+            Release(entries.Length);
+            due -= entries.Length;
+            if (segmentBytes >= largestSegmentBytes)
+                EndSegment();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            Failure = error.Message;
-            segment?.Dispose();
-            segment = null;
-            return;
-        }
-        var bytes = entries.Sum(entry => (long)entry.Data.Length);
+    }
+
+    Entry[] NextChunk()
+    {
+        long bytes = 0;
+        lock (gate)
+            return [.. waiting.TakeWhile(entry => (bytes += Weight(entry)) - Weight(entry) < LargestChunkBytes)];
+    }
+
+    void Release(int count)
+    {
         lock (gate)
         {
-            waiting.RemoveRange(0, entries.Length);
-            waitingBytes -= bytes + (long)entries.Length * EntryOverheadBytes;
+            for (; count > 0; count--)
+            {
+                var entry = waiting.Dequeue();
+                (waitingBytes, SyncedBytes) = (waitingBytes - Weight(entry), SyncedBytes + entry.Data.Length);
+            }
         }
-        (SyncedBytes, Failure) = (SyncedBytes + bytes, null);
+        lastProgress = Stopwatch.GetTimestamp();
+    }
+
+    void Write(byte[] bytes)
+    {
+        segment!.Write(bytes);
+        segmentBytes += bytes.Length;
+    }
+
+    void EndSegment()
+    {
+        segment?.Write(McapEncoder.End());
+        segment?.Sync();
+        DropSegment();
+    }
+
+    void DropSegment()
+    {
+        segment?.Dispose();
+        (segment, segmentBytes) = (null, 0);
     }
 }

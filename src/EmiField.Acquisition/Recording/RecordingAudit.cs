@@ -6,7 +6,7 @@ internal sealed record Gap(long From, double Seconds, string Cause, bool IsLoss 
 
 /// <summary>What a recording holds, and what is missing from it.</summary>
 internal sealed record RecordingAudit(
-    SortedDictionary<string, long> DeviceBytes, IReadOnlyList<Gap> Gaps, IReadOnlyList<Damage> Damage, IReadOnlyList<string> UnclosedSegments)
+    SortedDictionary<string, long> DeviceBytes, IReadOnlyList<Gap> Gaps, IReadOnlyList<Damage> Damage, IReadOnlyList<string> Unclosed)
 {
     const double SilenceSeconds = 2.5;
 
@@ -26,7 +26,8 @@ internal sealed record RecordingAudit(
             {
                 EndSilences(last?.Time ?? 0);
                 var from = last?.Time ?? entry.Time;
-                gaps.Add(new(from, (entry.Time - from) * 1e-9, missing > 0 ? $"{missing} entries are missing" : "the daemon was not recording", missing > 0));
+                var cause = missing > 0 ? $"{missing} entries are missing" : "the daemon was not recording";
+                gaps.Add(new(from, Math.Max(0, entry.Time - from) * 1e-9, cause, missing > 0));
             }
 
             if (entry.Device is { } device)

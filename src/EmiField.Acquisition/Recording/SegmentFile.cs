@@ -13,18 +13,31 @@ internal interface ISegmentFile : IDisposable
 internal sealed class SegmentFile : ISegmentFile
 {
     readonly FileStream file;
+    readonly int number;
+    long syncedBytes;
+    bool hasUnsynced;
 
-    /// <summary>Makes the folder if need be, and in it the segment with the next number.</summary>
-    public SegmentFile(string folder, int firstNumber = 1)
+    /// <summary>The segment with the next number in a folder, which must exist.</summary>
+    public SegmentFile(string folder) : this(folder, SegmentNames.NextNumberIn(folder), "")
     {
-        Directory.CreateDirectory(folder);
-        var number = SessionReader.SegmentsIn(folder).Length + firstNumber;
-        while (File.Exists(Path.Combine(folder, SessionReader.SegmentName(number))))
-            number++;
-        file = new(Path.Combine(folder, SessionReader.SegmentName(number)), FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
     }
 
-    public void Write(byte[] bytes) => file.Write(bytes);
+    public SegmentFile(string folder, int number, string suffix)
+    {
+        this.number = number;
+        var path = Path.Combine(folder, SegmentNames.Of(number, suffix));
+        file = new(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read, bufferSize: 0);
+        FolderSync.Flush(folder);
+    }
+
+    /// <summary>The number of the segment that follows. One that kept nothing gives its own back.</summary>
+    public int NextNumber => syncedBytes > 0 ? number + 1 : number;
+
+    public void Write(byte[] bytes)
+    {
+        hasUnsynced = true;
+        file.Write(bytes);
+    }
 
     public void Sync()
     {
@@ -33,7 +46,25 @@ internal sealed class SegmentFile : ISegmentFile
         // Writing to a deleted file succeeds, and keeps nothing.
         if (!File.Exists(file.Name))
             throw new IOException($"{file.Name} has vanished");
+        (syncedBytes, hasUnsynced) = (file.Position, false);
     }
 
-    public void Dispose() => file.Dispose();
+    /// <summary>Takes back what was not synced, so that a full disk is left with no torn chunks and no empty files.</summary>
+    public void Dispose()
+    {
+        try
+        {
+            using (file)
+            {
+                if (hasUnsynced)
+                    file.SetLength(syncedBytes);
+            }
+            if (syncedBytes == 0)
+                File.Delete(file.Name);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The disk has gone. The reader copes with what is left on it.
+        }
+    }
 }

@@ -8,7 +8,7 @@ namespace EmiField.Acquisition.Recording;
 internal sealed record Damage(string Segment, long Offset, long Bytes);
 
 /// <summary>Reads every intact chunk of one segment, whatever has happened to the rest of it.</summary>
-/// <remarks>Only a chunk whose three lengths agree and whose CRC holds is believed. After anything else the search moves on a byte.</remarks>
+/// <remarks>A chunk is believed if its three lengths agree and its CRC holds. After anything else the search moves on a byte.</remarks>
 internal sealed class SegmentReader(Stream file, string name, Action<Damage> report)
 {
     const int HeadBytes = Mcap.RecordPrefixBytes + Mcap.ChunkFieldBytes;
@@ -39,13 +39,17 @@ internal sealed class SegmentReader(Stream file, string name, Action<Damage> rep
             report(new(name, understood, rest));
     }
 
-    static string Text(BinaryReader reader) => Encoding.UTF8.GetString(reader.ReadBytes(reader.ReadInt32()));
+    string Text(BinaryReader reader) => Encoding.UTF8.GetString(Bytes(reader, reader.ReadInt32()));
+
+    /// <summary>A length that the chunk cannot hold was not written by us, whatever its CRC says.</summary>
+    byte[] Bytes(BinaryReader reader, long count) =>
+        count >= 0 && count <= reader.BaseStream.Length - reader.BaseStream.Position ? reader.ReadBytes((int)count) : throw Foreign();
 
     bool Holds(long offset, byte[] expected)
     {
         var found = new byte[expected.Length];
         file.Position = offset;
-        return file.ReadAtLeast(found, found.Length, throwOnEndOfStream: false) == found.Length && found.AsSpan().SequenceEqual(expected);
+        return found.AsSpan(0, file.ReadAtLeast(found, found.Length, throwOnEndOfStream: false)).SequenceEqual(expected);
     }
 
     byte[]? RecordsAt(long offset)
@@ -77,6 +81,8 @@ internal sealed class SegmentReader(Stream file, string name, Action<Damage> rep
             var opcode = reader.ReadByte();
             var size = reader.ReadInt64();
             var next = reader.BaseStream.Position + size;
+            if (size < 0 || size > records.Length)
+                throw Foreign();
             if (opcode == Mcap.Channel)
             {
                 topics[reader.ReadUInt16()] = Topic(reader);
@@ -85,7 +91,7 @@ internal sealed class SegmentReader(Stream file, string name, Action<Damage> rep
             {
                 var topic = topics.GetValueOrDefault(reader.ReadUInt16()) ?? throw Foreign();
                 var (sequence, time, _) = (reader.ReadUInt32(), reader.ReadInt64(), reader.ReadInt64());
-                entries.Add(new(topic, time, sequence, reader.ReadBytes((int)size - messageFieldBytes)));
+                entries.Add(new(topic, time, sequence, Bytes(reader, size - messageFieldBytes)));
             }
             reader.BaseStream.Position = next;
         }
@@ -99,7 +105,7 @@ internal sealed class SegmentReader(Stream file, string name, Action<Damage> rep
             throw Foreign();
         return version <= Mcap.FormatVersion
             ? topic
-            : throw new InputException($"{name} has recording format {version}, and this release reads up to {Mcap.FormatVersion}. Update EmiField.");
+            : throw new InputException($"{name} has format {version}, and this release reads up to {Mcap.FormatVersion}. Update EmiField.");
     }
 
     InputException Foreign() => new($"{name} is an MCAP file that EmiField did not write. Give a session folder from --sessions.");

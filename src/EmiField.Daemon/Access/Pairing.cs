@@ -3,6 +3,7 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using EmiField.Acquisition;
+using EmiField.Daemon.Settings;
 
 namespace EmiField.Daemon.Access;
 
@@ -23,8 +24,7 @@ internal sealed class Pairing
     public required string View { get; init; }
 
     /// <summary>Outside the sessions folder, which gets copied and handed on.</summary>
-    public static string UsualFile => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.Create), "emifield", "pairing.json");
+    public static string UsualFile => Path.Combine(OwnFolders.Private, "pairing.json");
 
     public static Pairing LoadOrCreate(string path)
     {
@@ -48,11 +48,12 @@ internal sealed class Pairing
     }
 
     /// <summary>Whether a client is on the laptop itself, where the page shows the secrets.</summary>
-    public static bool IsLocal(IPAddress? address) =>
-        IPAddress.IPv6Loopback.Equals(address) || IPAddress.Loopback.Equals(address is { IsIPv4MappedToIPv6: true } ? address.MapToIPv4() : address);
+    public static bool IsLocal(IPAddress? address) => IPAddress.IPv6Loopback.Equals(address)
+        || IPAddress.Loopback.Equals(address is { IsIPv4MappedToIPv6: true } ? address.MapToIPv4() : address);
 
     /// <summary>A secret decides, even on the laptop. Without one, only the laptop gets in.</summary>
-    public Role RoleOf(string? secret, IPAddress? address) => string.IsNullOrEmpty(secret) ? (IsLocal(address) ? Role.Control : Role.None)
+    public Role RoleOf(string? secret, IPAddress? address) =>
+        string.IsNullOrEmpty(secret) ? (IsLocal(address) ? Role.Control : Role.None)
         : Matches(secret, Control) ? Role.Control
         : Matches(secret, View) ? Role.View
         : Role.None;

@@ -31,7 +31,8 @@ internal static class PairingCodes
     public static object ForPage(string url)
     {
         using var code = new SvgQRCode(Data(url));
-        return new { Url = url, Svg = "data:image/svg+xml;base64," + Convert.ToBase64String(Encoding.UTF8.GetBytes(code.GetGraphic(8))) };
+        var svg = Encoding.UTF8.GetBytes(code.GetGraphic(8));
+        return new { Url = url, Svg = "data:image/svg+xml;base64," + Convert.ToBase64String(svg) };
     }
 
     static QRCodeData Data(string url) => QRCodeGenerator.GenerateQrCode(url, QRCodeGenerator.ECCLevel.M);

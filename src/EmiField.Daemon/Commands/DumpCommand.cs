@@ -9,7 +9,8 @@ internal static class DumpCommand
 {
     public static Command Create()
     {
-        var command = Usage.Command("dump", "Write out the bytes recorded from one device", "sessions/2026-05-04_0912_villa --device nmea > gnss.log");
+        var command = Usage.Command(
+            "dump", "Write out the bytes recorded from one device", "sessions/2026-05-04_0912_villa --device nmea > gnss.log");
         var session = Usage.Argument(command, "SESSION", "A session's folder, or one of its segments");
         var device = Usage.Option<string>(command, "--device", "NAME", "The device; unless it was named, its profile", required: true);
         command.SetAction(parsed => Dump(parsed.GetRequiredValue(session), parsed.GetRequiredValue(device)));

@@ -13,6 +13,8 @@ internal static class VerifyCommand
         return command;
     }
 
+    static DateTime Utc(long nanoseconds) => DateTime.UnixEpoch.AddTicks(nanoseconds / TimeSpan.NanosecondsPerTick);
+
     static int Verify(string path)
     {
         var audit = RecordingAudit.Of(new(path));
@@ -21,8 +23,8 @@ internal static class VerifyCommand
         foreach (var damage in audit.Damage)
             Console.WriteLine($"damage: {damage.Bytes} bytes at offset {damage.Offset} of {damage.Segment}");
         foreach (var gap in audit.Gaps)
-            Console.WriteLine($"gap: {gap.Seconds:0.0} s from {DateTime.UnixEpoch.AddTicks(gap.From / 100):yyyy-MM-dd HH:mm:ss.f} UTC, {gap.Cause}");
-        foreach (var segment in audit.UnclosedSegments)
+            Console.WriteLine($"gap: {gap.Seconds:0.0} s from {Utc(gap.From):yyyy-MM-dd HH:mm:ss.f} UTC, {gap.Cause}");
+        foreach (var segment in audit.Unclosed)
             Console.WriteLine($"{segment} was not closed: it is still being written, or the daemon did not stop cleanly");
         Console.WriteLine(audit.IsIntact ? "intact" : "damaged: the rest of the recording can be processed");
         return audit.IsIntact ? 0 : 1;

@@ -9,8 +9,6 @@ using EmiField.Daemon.Stations;
 using EmiField.Processing.Export;
 using EmiField.Processing.Live;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting.Systemd;
 
 namespace EmiField.Daemon.Hosting;
 
@@ -21,7 +19,7 @@ internal sealed class DaemonHost : IAsyncDisposable
     readonly Serilog.Core.Logger log;
     readonly Pairing? pairing;
     readonly TcpListener mqttListener;
-    readonly int httpPort;
+    readonly TcpListener httpListener;
     readonly EmbeddedBroker broker;
     readonly OutsideBroker? outside;
     readonly Jobs jobs;
@@ -39,8 +37,7 @@ internal sealed class DaemonHost : IAsyncDisposable
         outside = settings.Broker is null ? null : new(settings.Station, settings.Broker);
         pairing = settings.Lan ? Pairing.LoadOrCreate(settings.PairingFile ?? Pairing.UsualFile) : null;
         mqttListener = Listen(settings.MqttPort, 1883, "--mqtt-port");
-        using (var trial = Listen(settings.HttpPort, 8080, "--http-port"))
-            httpPort = ((IPEndPoint)trial.LocalEndpoint).Port;
+        httpListener = Listen(settings.HttpPort, 8080, "--http-port");
         log = Logging.Create(logToFile ? settings.Logs : null);
         broker = new(settings.Station, pairing, log);
         jobs = new(Failed);
@@ -59,11 +56,14 @@ internal sealed class DaemonHost : IAsyncDisposable
         var desk = new CommandDesk(Obey, Failed);
         broker.Commanded += desk.Take;
         outside?.Commanded += desk.Take;
-        web = WebServer.Build(new(Address, httpPort), settings.Station, pairing, broker, log);
+        web = WebServer.Build(httpListener, settings.Station, pairing, broker, log);
         await web.StartAsync();
-        var watchdog = web.Services.GetService<ISystemdNotifier>();
-        publishing = publisher.RunAsync(View, jobs, () => watchdog?.Notify(new("WATCHDOG=1")), stop.Token);
-        _ = Task.WhenAll(broker.AcceptAsync(mqttListener, stop.Token), desk.RunAsync(stop.Token), outside?.RunAsync(stop.Token) ?? Task.CompletedTask);
+        publishing = publisher.RunAsync(View, jobs, () => { }, stop.Token);
+        _ = Task.WhenAll(
+            ServiceManager.FeedWatchdogAsync(web.Services, stop.Token),
+            broker.AcceptAsync(mqttListener, stop.Token),
+            desk.RunAsync(stop.Token),
+            outside?.RunAsync(stop.Token) ?? Task.CompletedTask);
         Announce();
         return made;
     }
@@ -81,7 +81,7 @@ internal sealed class DaemonHost : IAsyncDisposable
         station?.Dispose();
         await stop.CancelAsync();
         await publishing.WaitAsync(TimeSpan.FromMilliseconds(500)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        foreach (var alarm in station?.View().Alarms.Where(alarm => alarm.Code == "recording") ?? [])
+        foreach (var alarm in station?.View().Alarms.Where(alarm => alarm.Code is "recording" or "mirror") ?? [])
             log.Error("{Message:l}", alarm.Message);
         broker.Publish(Topics.Status, Topics.Offline, retain: true);
         await broker.CloseAsync();
@@ -92,6 +92,7 @@ internal sealed class DaemonHost : IAsyncDisposable
             await web.DisposeAsync();
         }
 
+        httpListener.Dispose();
         await log.DisposeAsync();
         stop.Dispose();
     }
@@ -108,7 +109,9 @@ internal sealed class DaemonHost : IAsyncDisposable
         catch (SocketException error)
         {
             listener.Dispose();
-            return chosen is null ? Listen(0, usual, flag) : throw new InputException($"Port {chosen} cannot be used ({error.Message}). Give another with {flag}.");
+            return chosen is null
+                ? Listen(0, usual, flag)
+                : throw new InputException($"Port {chosen} cannot be used ({error.Message}). Give another with {flag}.");
         }
     }
 
@@ -136,7 +139,8 @@ internal sealed class DaemonHost : IAsyncDisposable
                 return null;
             case CommandType.Export:
                 var (input, folder) = station!.Exportable();
-                jobs.Start(command.Id!, command.Type, (progress, cancel) => $"Exported {BatchRun.Process([input], folder, progress, cancel).Readings} readings to {folder}");
+                jobs.Start(command.Id!, command.Type, (progress, cancel) =>
+                    $"Exported {BatchRun.Process([input], folder, progress, cancel).Readings} readings to {folder}");
                 return null;
             default:
                 return station!.Obey(command);
@@ -145,6 +149,7 @@ internal sealed class DaemonHost : IAsyncDisposable
 
     void Announce()
     {
+        var httpPort = ((IPEndPoint)httpListener.LocalEndpoint).Port;
         Console.WriteLine($"Viewer: http://127.0.0.1:{httpPort}/");
         Console.WriteLine($"MQTT: mqtt://127.0.0.1:{((IPEndPoint)mqttListener.LocalEndpoint).Port}");
         if (pairing is null)

@@ -11,7 +11,9 @@ internal static class Logging
     {
         var logging = new LoggerConfiguration()
             .MinimumLevel.Override("Microsoft", LogEventLevel.Error)
-            .WriteTo.Console(outputTemplate: "{Timestamp:HH:mm:ss} {Level:w}: {Message:l}{NewLine}{Exception}", standardErrorFromLevel: LogEventLevel.Verbose);
+            .WriteTo.Console(
+                outputTemplate: "{Timestamp:HH:mm:ss} {Level:w}: {Message:l}{NewLine}{Exception}",
+                standardErrorFromLevel: LogEventLevel.Verbose);
         if (folder is not null)
         {
             logging.WriteTo.File(

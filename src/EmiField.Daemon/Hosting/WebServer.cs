@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using System.Net.WebSockets;
 using EmiField.Acquisition;
 using EmiField.Daemon.Access;
@@ -19,28 +20,28 @@ internal static class WebServer
     static readonly FileExtensionContentTypeProvider ContentTypes = new();
 
     /// <remarks>The builder is empty, so that no environment variable or stray file can open another address.</remarks>
-    public static WebApplication Build(IPEndPoint address, string station, Pairing? pairing, EmbeddedBroker broker, ILogger log)
+    public static WebApplication Build(TcpListener listener, string station, Pairing? pairing, EmbeddedBroker broker, ILogger log)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        builder.WebHost.UseKestrelCore().UseSockets(sockets => sockets.CreateBoundListenSocket = _ => listener.Server);
+        builder.WebHost.ConfigureKestrel(kestrel =>
         {
-            kestrel.Listen(address);
+            kestrel.Listen(listener.LocalEndpoint);
             (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (false, 0, 512);
         });
-        builder.Services.AddSerilog(log).AddSystemd().AddWindowsService();
+        ServiceManager.AddTo(builder.Services.AddSerilog(log));
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromMilliseconds(500));
         var app = builder.Build();
         var guard = new WebGuard(pairing);
         app.UseWebSockets();
         app.Run(async context =>
         {
-            var role = await guard.AdmitAsync(context);
-            if (role == Role.None)
+            if (await guard.AdmitAsync(context) is not { } role)
                 return;
             context.Response.Headers.CacheControl = "no-store";
             await (context.Request.Path.Value switch
             {
-                "/mqtt" => ServeMqttAsync(context, broker, role),
+                WebGuard.MqttPath => ServeMqttAsync(context, broker, role),
                 "/station" => ServeStationAsync(context, station, role, pairing),
                 "/" or null => ServeFileAsync(context.Response, "index.html"),
                 var path => ServeFileAsync(context.Response, path[1..]),

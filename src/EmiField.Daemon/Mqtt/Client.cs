@@ -48,7 +48,7 @@ internal sealed class Client(GuardedChannel channel) : IMqttChannelAdapter
 
     public bool TakeCommandToken() => commands.AttemptAcquire().IsAcquired;
 
-    /// <remarks>The library refuses the empty id that <c>mosquitto_sub</c> sends. No session outlives its connection here, so any id serves.</remarks>
+    /// <remarks>The library refuses the empty id of <c>mosquitto_sub</c>. No session outlives its connection, so any id serves.</remarks>
     public async Task<MqttPacket> ReceivePacketAsync(CancellationToken cancellationToken)
     {
         var packet = await inner.ReceivePacketAsync(cancellationToken);

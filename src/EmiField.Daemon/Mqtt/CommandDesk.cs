@@ -14,21 +14,27 @@ internal sealed class CommandDesk(Func<IBroker, OperatorCommand, object?> obey, 
     const int LongestId = 64;
     const int MostRemembered = 4096;
 
-    /// <summary>When it is full the newest command is dropped; its sender repeats it.</summary>
-    readonly Channel<(IBroker From, Role Role, byte[] Payload)> queue =
-        Channel.CreateBounded<(IBroker, Role, byte[])>(new BoundedChannelOptions(256) { FullMode = BoundedChannelFullMode.DropWrite });
+    /// <summary>Viewers queue apart, so that their requests cannot crowd out the operator's.</summary>
+    readonly Channel<(IBroker From, byte[] Payload)> control = NewQueue(), viewers = NewQueue();
 
     readonly OrderedDictionary<string, Task<byte[]>> replies = [];
 
-    public void Take(IBroker from, Role role, byte[] payload) => queue.Writer.TryWrite((from, role, payload));
+    public void Take(IBroker from, Role role, byte[] payload) =>
+        (role == Role.Control ? control : viewers).Writer.TryWrite((from, payload));
 
-    public async Task RunAsync(CancellationToken stop)
-    {
-        await foreach (var (from, role, payload) in queue.Reader.ReadAllAsync(stop))
-            _ = Answer(from, role, payload).ContinueWith(reply => from.Publish("reply", reply.Result), TaskScheduler.Default);
-    }
+    public Task RunAsync(CancellationToken stop) => Task.WhenAll(RunAsync(control, Role.Control, stop), RunAsync(viewers, Role.View, stop));
+
+    /// <summary>When it is full the newest command is dropped; its sender repeats it.</summary>
+    static Channel<(IBroker, byte[])> NewQueue() =>
+        Channel.CreateBounded<(IBroker, byte[])>(new BoundedChannelOptions(256) { FullMode = BoundedChannelFullMode.DropWrite });
 
     static byte[] Refusal(string? id, string why) => Json.Bytes(new { Id = id, Ok = false, Error = why });
+
+    async Task RunAsync(Channel<(IBroker, byte[])> queue, Role role, CancellationToken stop)
+    {
+        await foreach (var (from, payload) in queue.Reader.ReadAllAsync(stop))
+            _ = Answer(from, role, payload).ContinueWith(reply => from.Publish("reply", reply.Result), TaskScheduler.Default);
+    }
 
     Task<byte[]> Answer(IBroker from, Role role, byte[] payload)
     {
@@ -50,8 +56,9 @@ internal sealed class CommandDesk(Func<IBroker, OperatorCommand, object?> obey, 
                 replies.RemoveAt(0);
             return replies[id] = ReplyAsync(from, command);
         }
-        catch (Exception error) when (error is InputException or InvalidOperationException or ArgumentException)
+        catch (Exception error)
         {
+            // No payload may end the loop that serves everyone.
             return Task.FromResult(Refusal(id, error.Message));
         }
     }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Net;
 using System.Net.Sockets;
@@ -26,12 +27,17 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
     readonly string prefix;
     readonly Pairing? pairing;
     readonly ILogger log;
+    readonly ConcurrentDictionary<string, bool> justLogged = new();
     ImmutableList<Client> clients = [];
 
     public EmbeddedBroker(string station, Pairing? pairing, ILogger log)
     {
         (prefix, this.pairing, this.log) = (Topics.Prefix(station), pairing, log);
-        var options = new MqttServerOptions { MaxPendingMessagesPerClient = MostPendingMessages, DefaultCommunicationTimeout = TimeSpan.FromSeconds(10) };
+        MqttServerOptions options = new()
+        {
+            MaxPendingMessagesPerClient = MostPendingMessages,
+            DefaultCommunicationTimeout = TimeSpan.FromSeconds(10),
+        };
         server = new(options, [this], MqttNetNullLogger.Instance);
         server.ValidatingConnectionAsync += Handler<ValidatingConnectionEventArgs>(Admit);
         server.InterceptingSubscriptionAsync += Handler<InterceptingSubscriptionEventArgs>(Subscribe);
@@ -142,7 +148,18 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
             client.Filters = client.Filters.SetItem(wish.TopicFilter.Topic, wish.TopicFilter.Topic.Split('/'));
     }
 
-    void Refuse(EndPoint remote, string why) => Task.Run(() => log.Warning("Refused the MQTT client at {Address}: {Why:l}.", remote, why));
+    /// <summary>Logs each reason once a second at most, so that a stranger cannot flood the log.</summary>
+    void Refuse(EndPoint remote, string why)
+    {
+        if (!justLogged.TryAdd(why, true))
+            return;
+        Task.Run(async () =>
+        {
+            log.Warning("Refused the MQTT client at {Address}: {Why:l}.", remote, why);
+            await Task.Delay(TimeSpan.FromSeconds(1));
+            justLogged.TryRemove(why, out _);
+        });
+    }
 
     void Admit(ValidatingConnectionEventArgs request)
     {
@@ -166,18 +183,18 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
             return;
         publish.ProcessPublish = false;
         var client = ClientOf(publish.SessionItems);
-        if (publish.ApplicationMessage.Topic != prefix + Topics.Command)
-        {
-            publish.Response.ReasonCode = MqttPubAckReasonCode.NotAuthorized;
-        }
-        else if (client.TakeCommandToken())
-        {
-            Commanded?.Invoke(this, client.Role, publish.ApplicationMessage.Payload.ToArray());
-        }
-        else if (!publish.CloseConnection)
+        if (!client.TakeCommandToken())
         {
             (publish.Response.ReasonCode, publish.CloseConnection) = (MqttPubAckReasonCode.QuotaExceeded, true);
             Refuse(client.RemoteEndPoint, $"it sent more than {Client.CommandsASecond} commands a second");
+        }
+        else if (publish.ApplicationMessage.Topic == prefix + Topics.Command)
+        {
+            Commanded?.Invoke(this, client.Role, publish.ApplicationMessage.Payload.ToArray());
+        }
+        else
+        {
+            publish.Response.ReasonCode = MqttPubAckReasonCode.NotAuthorized;
         }
     }
 }

@@ -12,7 +12,7 @@ using MQTTnet.Formatter;
 
 namespace EmiField.Daemon.Mqtt;
 
-/// <summary>Publishes to an existing broker, and connects again for ever. While it is away, only the latest retained messages are kept.</summary>
+/// <summary>Publishes to an existing broker, and connects again for ever. While it is away, only retained messages are kept.</summary>
 internal sealed class OutsideBroker : IBroker
 {
     const int MostWaitingMessages = 500;
@@ -22,8 +22,8 @@ internal sealed class OutsideBroker : IBroker
 
     static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
-    readonly Channel<MqttApplicationMessage> queue =
-        Channel.CreateBounded<MqttApplicationMessage>(new BoundedChannelOptions(MostWaitingMessages) { FullMode = BoundedChannelFullMode.DropOldest });
+    readonly Channel<MqttApplicationMessage> queue = Channel.CreateBounded<MqttApplicationMessage>(
+        new BoundedChannelOptions(MostWaitingMessages) { FullMode = BoundedChannelFullMode.DropOldest });
 
     readonly ConcurrentDictionary<string, MqttApplicationMessage> retained = new();
     readonly ConcurrentDictionary<(string, int), long> asked = new();
@@ -42,7 +42,7 @@ internal sealed class OutsideBroker : IBroker
             .WithTimeout(Patience)
             .WithWillTopic(prefix + Topics.Status).WithWillPayload(Topics.Offline).WithWillRetain();
         if (settings.Username is not null)
-            builder.WithCredentials(settings.Username, settings.PasswordFile is { } file ? InputFile.Text(file).TrimEnd('\r', '\n') : null);
+            builder.WithCredentials(settings.Username, Password(settings.PasswordFile));
         if (settings.Tls)
             builder.WithTlsOptions(tls => Trust(tls.UseTls().WithRevocationMode(X509RevocationMode.NoCheck), settings.CaFile));
         options = builder.Build();
@@ -62,7 +62,8 @@ internal sealed class OutsideBroker : IBroker
             queue.Writer.TryWrite(message);
     }
 
-    public bool Wants(string layer, int level) => asked.TryGetValue((layer, level), out var when) && Stopwatch.GetElapsedTime(when) < Lease;
+    public bool Wants(string layer, int level) =>
+        asked.TryGetValue((layer, level), out var when) && Stopwatch.GetElapsedTime(when) < Lease;
 
     public void Asked(string layer, int level) => asked[(layer, level)] = Stopwatch.GetTimestamp();
 
@@ -84,6 +85,8 @@ internal sealed class OutsideBroker : IBroker
         }
     }
 
+    static string? Password(string? file) => file is null ? null : InputFile.Text(file).TrimEnd('\r', '\n');
+
     static void Trust(MqttClientTlsOptionsBuilder tls, string? caFile)
     {
         if (caFile is null)
@@ -98,7 +101,9 @@ internal sealed class OutsideBroker : IBroker
             authorities.Clear();
         }
 
-        tls.WithTrustChain(authorities.Count > 0 ? authorities : throw new SettingsException($"{caFile} holds no certificate. Give a PEM file."));
+        if (authorities.Count == 0)
+            throw new SettingsException($"{caFile} holds no certificate. Give a PEM file.");
+        tls.WithTrustChain(authorities);
     }
 
     async Task SendUntilFailureAsync(CancellationToken stop)
@@ -121,13 +126,19 @@ internal sealed class OutsideBroker : IBroker
         }
 
         Problem = null;
-        foreach (var message in retained.Values)
-            queue.Writer.TryWrite(message);
+
+        // A retained message is sent only when it changes, so it goes from its own table and a full queue cannot drop it.
+        HashSet<MqttApplicationMessage> held = [];
         while (true)
         {
-            var message = await queue.Reader.ReadAsync(stop);
-            patience.CancelAfter(Patience);
-            await client.PublishAsync(message, patience.Token);
+            var next = await queue.Reader.ReadAsync(stop);
+            var latest = retained.Values;
+            foreach (var message in latest.Where(message => !held.Contains(message)).Concat(next.Retain ? [] : [next]))
+            {
+                patience.CancelAfter(Patience);
+                await client.PublishAsync(message, patience.Token);
+            }
+            held = [.. latest];
         }
     }
 }

@@ -1,3 +1,4 @@
+using EmiField.Acquisition.Drivers;
 using EmiField.Acquisition.Links;
 using EmiField.Daemon.Stations;
 using EmiField.Processing;
@@ -8,7 +9,7 @@ using EmiField.Processing.Locating;
 
 namespace EmiField.Daemon.Publishing;
 
-/// <summary>What the operator must know now. An alarm means that ground is being walked for nothing; a warning, that data are poorer.</summary>
+/// <summary>What the operator must know now. An alarm means that ground is walked for nothing; a warning, that data are poorer.</summary>
 internal static class Alarms
 {
     const double SilentSeconds = 2;
@@ -34,11 +35,19 @@ internal static class Alarms
         var feed = view.IsCatchingUp ? null : view.Feed?.Devices.Find(device => device.Name == name);
         var patience = Math.Max(SilentSeconds, 1.5 * Interval(feed));
         if (link.State is { Connected: false } down)
+        {
             yield return new("disconnected", AlarmLevel.Alarm, $"{name}: {down.Problem}", name);
+        }
         else if (view.SecondsSince(link.LastBytes?.Time ?? link.Started) > patience)
+        {
             yield return new("silent", AlarmLevel.Alarm, $"{name} is silent. Check its power and cable.", name);
-        else if (feed is not null && link.LastBytes is { } last && (last.Time - (feed.LastUsefulArrival ?? link.Started)) * 1e-9 > patience && view.Feed!.Now >= last.Time)
-            yield return new("undecoded", AlarmLevel.Alarm, $"{name} sends what its profile cannot read. It is recorded; check the baud rate and profile: {feed.LastDamaged ?? PortProbe.SampleOf(last.Bytes)}", name);
+        }
+        else if (feed is not null && link.LastBytes is { } last && view.Feed!.Now >= last.Time
+            && (last.Time - Math.Max(feed.LastUsefulArrival ?? 0, link.Started)) * 1e-9 > patience)
+        {
+            var advice = $"It is recorded; check the baud rate and profile: {feed.LastDamaged ?? PortProbe.SampleOf(last.Bytes)}";
+            yield return new("undecoded", AlarmLevel.Alarm, $"{name} sends what its profile cannot read. {advice}", name);
+        }
     }
 
     /// <summary>The usual time between an instrument's readings, as one set to a slow rate is not silent.</summary>
@@ -61,15 +70,19 @@ internal static class Alarms
         var (state, here) = (view.Live?.State, Progress.Of(view.Live?.State));
         if (view.Feed is { } feed && (view.Links.Count == 0 || view.SecondsSince(view.Links[0].Started) > SilentSeconds))
         {
-            if (feed.LastPosition is not var (fix, arrival) || fix.Quality == Acquisition.Drivers.FixQuality.None || view.SecondsSince(arrival) > SilentSeconds)
+            if (feed.LastPosition is not ({ Quality: not FixQuality.None }, var arrival) || view.SecondsSince(arrival) > SilentSeconds)
                 yield return new("no-fix", AlarmLevel.Alarm, "There is no position. Readings are recorded, but cannot be mapped.");
             else if (here?.Pose.Flags.HasFlag(ReadingFlags.PoorFix) == true)
                 yield return new("poor-fix", AlarmLevel.Warning, "The fix is poor. These readings are mapped, but not inverted.");
         }
 
         if (here is not null && here.StepMetres > here.Pass.Rig.LengthMetres / 4)
-            yield return new("speed", AlarmLevel.Warning, $"Readings are {here.StepMetres:0.0} m apart, too far to image walls. Slow down, or raise the instrument's rate.");
-        if (state is not null && state.Passes.Any(pass => pass.Layout?.Lines.Count > 3) && ResultWarnings.Coarseness(state) is { } coarse)
+        {
+            const string advice = "too far to image walls. Slow down, or raise the instrument's rate.";
+            yield return new("speed", AlarmLevel.Warning, $"Readings are {here.StepMetres:0.0} m apart, {advice}");
+        }
+
+        if (state?.Passes.Any(pass => pass.Layout?.Lines.Count > 3) == true && ResultWarnings.Coarseness(state) is { } coarse)
             yield return new("spacing", AlarmLevel.Warning, coarse);
     }
 }

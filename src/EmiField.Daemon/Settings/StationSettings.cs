@@ -19,6 +19,9 @@ internal sealed partial record StationSettings
     /// <summary>A second folder that gets a copy of every recording.</summary>
     public string? Mirror { get; init; }
 
+    /// <summary>With less free than this, the status warns.</summary>
+    public int LowDiskMb { get; init; } = 500;
+
     /// <summary>Null for the usual port, or any if that is taken.</summary>
     public int? HttpPort { get; init; }
 
@@ -49,9 +52,12 @@ internal sealed partial record StationSettings
         PlainName("station (--station)", Station);
         Limits.Require("http_port (--http-port)", HttpPort, 0, 65535);
         Limits.Require("mqtt_port (--mqtt-port)", MqttPort, 0, 65535);
-        Limits.Require("broker.port", Broker?.Port, 1, 65535);
-        if (Array.Exists([Sessions, Calibrations, Logs, Mirror], folder => folder == ""))
-            throw new SettingsException("A folder's name is empty. Give a path, or leave the setting out.");
+        Limits.Require("low_disk_mb", LowDiskMb, 0, int.MaxValue);
+        if (Array.Exists([Sessions, Calibrations, Logs, Mirror, PairingFile], path => path == "" || path?.Contains('\0') == true))
+            throw new SettingsException("A folder's or file's name is empty. Give a path, or leave the setting out.");
+        if (Mirror is not null && Path.GetRelativePath(Sessions, Mirror) == ".")
+            throw new SettingsException("mirror (--mirror) is the sessions folder. Give a folder on another disk.");
+        Broker?.Check();
         Rig.Checked();
         Processing.Checked();
         return this;
@@ -93,4 +99,15 @@ internal sealed record BrokerSettings
 
     /// <summary>Whether anyone who may publish on that broker may command this station.</summary>
     public bool Commands { get; init; }
+
+    public void Check()
+    {
+        Limits.Require("broker.port", Port, 1, 65535);
+        if (Uri.CheckHostName(Host) == UriHostNameType.Unknown)
+            throw new SettingsException("broker.host is no host. Give a name or an address alone, without mqtt:// or a port.");
+        if (CaFile is not null && !Tls)
+            throw new SettingsException("broker.ca_file is given, but broker.tls is not true, so nothing would be encrypted. Set it.");
+        if (PasswordFile is not null && Username is null)
+            throw new SettingsException("broker.password_file needs broker.username. Give both.");
+    }
 }

@@ -15,7 +15,9 @@ internal sealed class UserSettings
 
     public UserSettings(string? configFile, JsonObject flags)
     {
-        (standing, config, this.flags) = (File.Exists(StandingFile) ? Read(StandingFile) : [], configFile is null ? [] : Read(configFile), flags);
+        OwnFolders.LeaveSystemFolder();
+        standing = File.Exists(StandingFile) ? Read(StandingFile) : [];
+        (config, this.flags) = (configFile is null ? [] : Read(configFile), flags);
         Station = Json.Read<StationSettings>(SettingsLayers.Merge(standing, config, flags), "Flags").Checked();
     }
 

@@ -17,6 +17,7 @@ internal sealed class FieldStation(DeviceSetup setup, LiveOutput output) : IStat
     volatile Session? session;
     Task? probing;
     string launch = "";
+    bool disposed;
 
     bool IsRecording => session is { IsClosed: false, Disks: not null };
 
@@ -35,8 +36,10 @@ internal sealed class FieldStation(DeviceSetup setup, LiveOutput output) : IStat
         // After a reboot the same devices may be named with other ports.
         static SessionSettings WithPortsOf(SessionSettings? now, SessionSettings then) => then with
         {
-            Devices = [.. then.Devices.Select(device => device with { Port = now?.Devices.FirstOrDefault(same => same.Name == device.Name)?.Port ?? device.Port })],
+            Devices = [.. then.Devices.Select(device => device with { Port = PortIn(now, device.Name) ?? device.Port })],
         };
+
+        static string? PortIn(SessionSettings? settings, string name) => settings?.Devices.FirstOrDefault(same => same.Name == name)?.Port;
     }
 
     public StationView View()
@@ -61,7 +64,7 @@ internal sealed class FieldStation(DeviceSetup setup, LiveOutput output) : IStat
             IsCatchingUp = current.Pipeline.IsCatchingUp || current.Pipeline.Failure is not null,
             RecordedBytes = current.Disks?.RecordedBytes,
             FreeBytes = current.Disks?.FreeBytes,
-            Alarms = [.. current.Disks?.Alarms() ?? [], .. stopped],
+            Alarms = [.. current.Disks?.Alarms(setup.Settings.LowDiskMb) ?? [], .. stopped],
         };
     }
 
@@ -69,6 +72,8 @@ internal sealed class FieldStation(DeviceSetup setup, LiveOutput output) : IStat
     {
         lock (gate)
         {
+            if (disposed)
+                throw new InputException("The daemon is stopping.");
             switch (command.Type)
             {
                 case CommandType.Ports:
@@ -98,7 +103,11 @@ internal sealed class FieldStation(DeviceSetup setup, LiveOutput output) : IStat
     public void Dispose()
     {
         lock (gate)
-            session?.Dispose();
+        {
+            if (!disposed)
+                session?.Dispose();
+            disposed = true;
+        }
     }
 
     static object Describe(DirectoryInfo folder)
@@ -120,12 +129,15 @@ internal sealed class FieldStation(DeviceSetup setup, LiveOutput output) : IStat
     static IEnumerable<SessionSettings> Recorded(string path) =>
         new SessionReader(path).Entries().Where(entry => entry.Topic == Entry.SettingsTopic).Select(RecordingFeed.Read<SessionSettings>);
 
-    Session Reading() => session is { IsClosed: false } current ? current : throw new InputException("No survey is running. Start one first.");
+    Session Reading() =>
+        session is { IsClosed: false } current ? current : throw new InputException("No survey is running. Start one first.");
 
     void Switch(OperatorCommand command)
     {
         if (IsRecording)
             throw new InputException("A survey is being recorded. Finish it first.");
+        if (session?.Disks?.IsUnsaved == true)
+            throw new InputException("The last survey is not on the disk yet. Free the disk first.");
         if (command.Name?.Length > LongestName)
             throw new SettingsException($"A survey's name has at most {LongestName} characters.");
 
@@ -136,12 +148,13 @@ internal sealed class FieldStation(DeviceSetup setup, LiveOutput output) : IStat
         if (command.Type == CommandType.Resume)
         {
             var stored = SessionFolder.Reopen(setup.Settings.Sessions, command.Folder ?? throw command.Lacks("folder"));
-            Start(() => LastSettings(stored.Path) is var last && chosen is not null ? last with { Devices = chosen.Devices } : last, stored);
+            Start(() => LastSettings(stored.Path) is var last && chosen is { } ? last with { Devices = chosen.Devices } : last, stored);
             return;
         }
 
         var settings = chosen ?? (session is { } earlier ? setup.Again(earlier.Settings) : throw command.Lacks("devices"));
-        Start(settings with { Name = command.Name }, command.Type == CommandType.Record ? SessionFolder.Create(setup.Settings.Sessions, command.Name) : null);
+        var folder = command.Type == CommandType.Record ? SessionFolder.Create(setup.Settings.Sessions, command.Name) : null;
+        Start(settings with { Name = command.Name }, folder);
     }
 
     static SessionSettings LastSettings(string folder) =>

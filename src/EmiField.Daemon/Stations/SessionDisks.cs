@@ -1,29 +1,32 @@
 using EmiField.Acquisition.Recording;
+using EmiField.Daemon.Settings;
 
 namespace EmiField.Daemon.Stations;
 
 /// <summary>The recorders of a session: one in its folder, and one in the mirror if there is any.</summary>
+/// <remarks>A folder that has gone is waited for. Made again, it would lie on another disk and be hidden when its own returns.</remarks>
 internal sealed class SessionDisks : IDisposable
 {
-    const long LowDiskBytes = 500L << 20;
-
     /// <summary>A dead USB stick can block a write for minutes, and must not hold up a stop.</summary>
     static readonly TimeSpan LongestClose = TimeSpan.FromSeconds(2);
 
+    static readonly TimeSpan LongestRescue = TimeSpan.FromSeconds(1.5);
+
+    readonly PeriodicTimer spaceWatch = new(TimeSpan.FromSeconds(2));
     readonly Recorder main;
     readonly Recorder? mirror;
-    readonly Timer spaceWatch;
+    readonly int firstNumber;
+    SegmentFile? latest;
+    string? rescuedTo;
+    bool isClosed;
+    bool mirrorIsShort;
 
     public SessionDisks(SessionFolder folder, string? mirrorRoot)
     {
-        Folder = folder;
-        main = new(() => new SegmentFile(folder.Path));
-
-        // A stick that is pulled out leaves no folder, and making one would put the copy on the laptop's own disk.
-        mirror = mirrorRoot is null ? null : new(() => Directory.Exists(mirrorRoot)
-            ? new SegmentFile(Path.Combine(mirrorRoot, Path.GetFileName(folder.Path)))
-            : throw new IOException($"{mirrorRoot} is not there"));
-        spaceWatch = new(_ => FreeBytes = Free(folder.Path), null, TimeSpan.Zero, TimeSpan.FromSeconds(2));
+        (Folder, firstNumber) = (folder, SegmentNames.NextNumberIn(folder.Path));
+        main = new(() => latest = new SegmentFile(folder.Path));
+        mirror = mirrorRoot is null ? null : new(() => OpenMirror(mirrorRoot));
+        _ = Task.Run(WatchSpaceAsync);
     }
 
     public SessionFolder Folder { get; }
@@ -32,8 +35,10 @@ internal sealed class SessionDisks : IDisposable
 
     public long RecordedBytes => main.SyncedBytes;
 
-    /// <summary>Where the entries went that the disk would not take before the survey closed.</summary>
-    public string? RescuedTo { get; private set; }
+    /// <summary>Whether the survey has been closed and its end is still only in memory.</summary>
+    public bool IsUnsaved => isClosed && rescuedTo is null && !main.Close(TimeSpan.Zero);
+
+    string Name => Path.GetFileName(Folder.Path);
 
     public void Add(Entry entry)
     {
@@ -41,56 +46,68 @@ internal sealed class SessionDisks : IDisposable
         mirror?.Add(entry);
     }
 
-    public IEnumerable<Alarm> Alarms()
+    public IEnumerable<Alarm> Alarms(int lowDiskMb)
     {
-        if (RescuedTo is not null)
-            yield return new("recording", AlarmLevel.Alarm, $"The end of the survey could not be written. It is in {RescuedTo}; copy it into the survey's folder.");
+        if (rescuedTo is not null)
+            yield return Recording($"The end of the survey could not be written. It is in {rescuedTo}; copy it into the survey's folder.");
         else if (main.Failure is { } failure)
-            yield return new("recording", AlarmLevel.Alarm, $"Recording has failed ({failure}). Readings wait in memory: free the disk, and do not switch off.");
+            yield return Recording($"Recording has failed ({failure}). Readings wait in memory: mend the disk, and do not switch off.");
         if (main.DroppedEntries > 0)
-            yield return new("recording", AlarmLevel.Alarm, $"{main.DroppedEntries} pieces of data were lost while the disk failed.");
-        if (mirror?.Failure is { } why)
+            yield return Recording($"{main.DroppedEntries} pieces of data were lost while the disk failed.");
+        if (mirrorIsShort || mirror?.DroppedEntries > 0)
+            yield return new("mirror", AlarmLevel.Warning, "The mirror lacks part of the survey. Copy the survey's folder to it.");
+        else if (mirror?.Failure is { } why)
             yield return new("mirror", AlarmLevel.Warning, $"The mirror is not being written ({why}). It catches up when it is back.");
-        if (FreeBytes < LowDiskBytes)
+        if (FreeBytes >> 20 < lowDiskMb)
             yield return new("disk", AlarmLevel.Warning, $"Only {FreeBytes >> 20} MB are free on the disk.");
+
+        static Alarm Recording(string message) => new("recording", AlarmLevel.Alarm, message);
     }
 
+    /// <summary>What the disk does not take goes to another. Failing that, the recorder tries for as long as the daemon lives.</summary>
     public void Dispose()
     {
         spaceWatch.Dispose();
-        var copying = Task.Run(() => mirror?.Dispose());
-        main.Dispose();
-        if (main.Failure is not null)
-            Rescue();
-        copying.Wait(LongestClose);
-        try
-        {
+        var mirrored = Task.Run(() => mirror?.Close(LongestClose) ?? true);
+        if (main.Close(LongestClose) || Rescue())
             Folder.MarkClosed();
-        }
-        catch (Exception error) when (Failures.IsForeseen(error))
-        {
-            // The mark stays on a disk that has failed, and the next launch carries the survey on.
-        }
-
+        mirrorIsShort = !mirrored.Result;
+        mirror?.Abandon();
         Folder.Dispose();
+        isClosed = true;
     }
 
-    static long? Free(string path)
+    SegmentFile OpenMirror(string root)
     {
-        try
-        {
-            return new DriveInfo(path).AvailableFreeSpace;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            return null;
-        }
+        var folder = Directory.Exists(root) ? Path.Combine(root, Name) : throw new IOException($"{root} is not there");
+        Directory.CreateDirectory(folder);
+        FolderSync.Flush(root);
+        return new(folder);
     }
 
-    void Rescue()
+    async Task WatchSpaceAsync()
     {
-        var folder = Path.Combine(Path.GetTempPath(), $"emifield-rescued-{Path.GetFileName(Folder.Path)}-{Environment.ProcessId}");
-        if (main.WriteWaitingTo(() => new SegmentFile(folder, firstNumber: 9001)))
-            RescuedTo = folder;
+        do
+        {
+            try
+            {
+                FreeBytes = new DriveInfo(Folder.Path).AvailableFreeSpace;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+            {
+                FreeBytes = null;
+            }
+        }
+        while (await spaceWatch.WaitForNextTickAsync());
+    }
+
+    bool Rescue()
+    {
+        var (folder, number) = (Path.Combine(OwnFolders.Private, "rescued", Name), latest?.NextNumber ?? firstNumber);
+        var rescue = new Recorder(() => new SegmentFile(Directory.CreateDirectory(folder).FullName, number, "-rescued"));
+        Array.ForEach(main.Waiting(), rescue.Add);
+        rescuedTo = rescue.Close(LongestRescue) ? folder : null;
+        (rescuedTo is null ? rescue : main).Abandon();
+        return rescuedTo is not null;
     }
 }

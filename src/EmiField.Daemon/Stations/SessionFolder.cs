@@ -23,16 +23,20 @@ internal sealed class SessionFolder : IDisposable
     {
         var safe = string.Concat((name ?? "").Take(40).Select(character => char.IsLetterOrDigit(character) ? character : '-')).Trim('-');
         var stem = System.IO.Path.Combine(sessions, $"{DateTime.Now:yyyy-MM-dd_HHmm}{(safe == "" ? "" : "_")}{safe}");
-        return Enumerable.Range(1, 10_000).Select(copy => copy == 1 ? stem : $"{stem}_{copy}")
+        var made = Enumerable.Range(1, 10_000).Select(copy => copy == 1 ? stem : $"{stem}_{copy}")
             .Where(path => !Directory.Exists(path))
             .Select(path => TryHold(Directory.CreateDirectory(path).FullName))
             .First(folder => folder is not null)!;
+        FolderSync.Flush(sessions);
+        return made;
     }
 
     /// <summary>A stored survey, by the name of its folder.</summary>
-    public static SessionFolder Reopen(string sessions, string folder) =>
-        TryHold(Stored(sessions).FirstOrDefault(stored => stored.Name == folder)?.FullName ?? throw new InputException($"There is no survey '{folder}'."))
-        ?? throw new InputException($"Another daemon is recording {folder}. Stop it first.");
+    public static SessionFolder Reopen(string sessions, string folder)
+    {
+        var stored = Stored(sessions).Find(stored => stored.Name == folder) ?? throw new InputException($"There is no survey '{folder}'.");
+        return TryHold(stored.FullName) ?? throw new InputException($"Another daemon is recording {folder}. Stop it first.");
+    }
 
     /// <summary>The newest survey that a crash left open and that this launch would carry on, with its settings.</summary>
     /// <exception cref="InputException">Another daemon is recording from one of the ports, and the two would split its bytes.</exception>
@@ -62,7 +66,7 @@ internal sealed class SessionFolder : IDisposable
         [
             .. new DirectoryInfo(sessions).EnumerateDirectories()
                 .Where(folder => File.Exists(System.IO.Path.Combine(folder.FullName, MarkerName))
-                    || File.Exists(System.IO.Path.Combine(folder.FullName, SessionReader.SegmentName(1))))
+                    || SessionReader.SegmentsIn(folder.FullName).Length > 0)
                 .OrderByDescending(Modified),
         ];
 
@@ -70,17 +74,35 @@ internal sealed class SessionFolder : IDisposable
         folder.EnumerateFiles("*.mcap").Select(file => file.LastWriteTimeUtc).DefaultIfEmpty(folder.LastWriteTimeUtc).Max();
 
     /// <param name="launch">The fingerprint of the launch that may carry the survey on.</param>
-    public void MarkOpen(string launch, SessionSettings settings) => AtomicFile.Write(System.IO.Path.Combine(Path, MarkerName), partial =>
+    public void MarkOpen(string launch, SessionSettings settings)
     {
-        using var file = File.Create(partial);
-        file.Write(Json.Bytes(new Marker(launch, settings)));
-        file.Flush(flushToDisk: true);
-    });
+        var marker = System.IO.Path.Combine(Path, MarkerName);
+        try
+        {
+            AtomicFile.Write(marker, partial =>
+            {
+                using var file = File.Create(partial);
+                file.Write(Json.Bytes(new Marker(launch, settings)));
+                file.Flush(flushToDisk: true);
+            });
+        }
+        catch (IOException) when (File.Exists(marker))
+        {
+            // A full disk must not keep a survey from being carried on in memory. The old mark serves.
+        }
+    }
 
     public void MarkClosed()
     {
-        if (Directory.Exists(Path))
+        try
+        {
             File.Delete(System.IO.Path.Combine(Path, MarkerName));
+            FolderSync.Flush(Path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The mark stays on a disk that has failed, and the next launch carries the survey on.
+        }
     }
 
     public void Dispose() => held.Dispose();
@@ -103,9 +125,8 @@ internal sealed class SessionFolder : IDisposable
     {
         try
         {
-            return JsonSerializer.Deserialize<Marker>(File.ReadAllBytes(System.IO.Path.Combine(folder, MarkerName)), Json.Options) is { Settings: not null } marker
-                ? marker
-                : null;
+            var marker = JsonSerializer.Deserialize<Marker>(File.ReadAllBytes(System.IO.Path.Combine(folder, MarkerName)), Json.Options);
+            return marker?.Settings is null ? null : marker;
         }
         catch (Exception error) when (error is IOException or JsonException or UnauthorizedAccessException)
         {
