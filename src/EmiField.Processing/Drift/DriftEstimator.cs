@@ -22,6 +22,7 @@ internal sealed class DriftEstimator
     readonly ProcessingSettings settings;
     readonly int[] breaks;
     readonly Evidence neighbours;
+    readonly ParallelFeatures features;
     readonly Evidence ties;
     readonly bool crossesMostLines;
     readonly bool hasTemperature;
@@ -32,6 +33,7 @@ internal sealed class DriftEstimator
         (this.located, this.layout, this.settings) = (located, layout, settings);
         breaks = settings.Jumps ? LevelBreaks.Find(located, inPhases) : [];
         neighbours = layout.Lines.Count < FewestLines ? Evidence.None : NeighbourLines.Find(located.Poses, layout, breaks);
+        features = new(located, layout, inPhases.Select(neighbours.Differences), breaks);
 
         var crossings = Crossovers.Find(located, layout);
         var returns = BaseStation.Returns(located);
@@ -67,7 +69,7 @@ internal sealed class DriftEstimator
     {
         var (beside, tied) = (neighbours.Differences(values), ties.Differences(values));
         var stepped = new DriftCurve { Jumps = Jumps(beside.Count > 0 ? beside : tied) };
-        var result = Smooth(Less(stepped, beside), Less(stepped, tied), inPhase);
+        var result = Smooth(features.Discount(Less(stepped, beside)), Less(stepped, tied), inPhase);
         var curve = result.Curve with { Jumps = stepped.Jumps };
         return result with { Curve = curve, NextLines = Rms(1), DistantLines = Rms(8) };
 
@@ -80,7 +82,8 @@ internal sealed class DriftEstimator
         }
     }
 
-    static double Scatter(List<Difference> differences) => DriftFit.Scatter(differences.Select(difference => difference.Ppm));
+    static double Scatter(List<Difference> differences) =>
+        DriftFit.Scatter(differences, differences.Select(difference => difference.Ppm));
 
     List<Difference> Less(DriftCurve curve, List<Difference> differences) => differences.ConvertAll(difference => difference with
     {
@@ -133,7 +136,7 @@ internal sealed class DriftEstimator
     {
         var fit = Fit(differences, new(Curve: true, Heading: true));
         var solution = fit.Solve(LevellingWaveLines * fit.LineSeconds);
-        var scatter = DriftFit.Scatter(solution.Residuals);
+        var scatter = DriftFit.Scatter(differences, solution.Residuals);
         if (scatter > Worthwhile * Scatter(differences))
             return DriftResult.None;
 
@@ -147,7 +150,7 @@ internal sealed class DriftEstimator
         if (!hasTemperature || differences.Count < 3)
             return null;
         var solution = Fit(differences, new(Temperature: true, Heading: differences.Count > 2 * FewestLines)).Solve(1);
-        return DriftFit.Scatter(solution.Residuals) <= Math.Min(worstScatter, Worthwhile * Scatter(differences)) && double.IsFinite(solution.Curve.DatumDegrees)
+        return DriftFit.Scatter(differences, solution.Residuals) <= Math.Min(worstScatter, Worthwhile * Scatter(differences)) && double.IsFinite(solution.Curve.DatumDegrees)
             ? new(solution.Curve, "temperature") { ControlPoints = differences }
             : null;
     }

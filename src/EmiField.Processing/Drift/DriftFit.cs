@@ -55,18 +55,25 @@ internal sealed class DriftFit
     /// <summary>The scatter of residuals about zero, which outliers do not move.</summary>
     public static double Scatter(IEnumerable<double> residuals) => Math.Max(LeastScatterPpm, Robust.MadToSigma * Robust.Median(residuals.Select(Math.Abs)));
 
+    /// <summary>The same over the differences that have their full weight, if there are enough of those.</summary>
+    public static double Scatter(IReadOnlyList<Difference> differences, IEnumerable<double> residuals)
+    {
+        double[] trusted = [.. residuals.Where((_, row) => differences[row].Weight == 1)];
+        return Scatter(trusted.Length >= Math.Max(12, differences.Count / 8) ? trusted : residuals);
+    }
+
     /// <summary>The robust fit. It starts stiff and relaxes, so that a feature in the ground is an outlier before it can be followed.</summary>
     /// <param name="shortestWaveSeconds">Drift that swings faster than this is smoothed away.</param>
     public Solution Solve(double shortestWaveSeconds)
     {
-        var weights = Enumerable.Repeat(1.0, rows.Length).ToArray();
+        var weights = differences.Select(difference => difference.Weight).ToArray();
         double[] unknowns = [], residuals = [];
         foreach (var stiffer in (ReadOnlySpan<double>)[6, 6, 6, 3, 3, 1.5, 1, 1, 1])
         {
             unknowns = LeastSquares(weights, stiffer * shortestWaveSeconds);
             residuals = [.. rows.Select((_, row) => Residual(row, unknowns))];
-            var scale = 2.5 * Scatter(residuals);
-            weights = [.. residuals.Select(residual => 1 / Math.Pow(1 + Math.Pow(residual / scale, 2), 1.5))];
+            var scale = 2.5 * Scatter(differences, residuals);
+            weights = [.. residuals.Select((residual, row) => differences[row].Weight / Math.Pow(1 + Math.Pow(residual / scale, 2), 1.5))];
         }
         var curve = frame with
         {

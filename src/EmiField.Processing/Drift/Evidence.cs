@@ -14,7 +14,7 @@ internal readonly record struct Visit(int First, int Last)
 internal sealed record Comparison(IReadOnlyList<(int Later, int Earlier)> Pairs, int LinesApart);
 
 /// <summary>By how much the level at one reading exceeds that at an earlier one.</summary>
-internal readonly record struct Difference(int Later, int Earlier, double Ppm, int LinesApart);
+internal readonly record struct Difference(int Later, int Earlier, double Ppm, int LinesApart, double Weight = 1);
 
 /// <summary>Where a pass can be compared with itself. It is found once from the track, and then read for every channel.</summary>
 internal sealed record Evidence(IReadOnlyList<Visit> Visits, IReadOnlyList<Comparison> Comparisons)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using EmiField.Physics.Deconvolution;
 using EmiField.Physics.Fourier;
 
 namespace EmiField.Processing.Gridding;
@@ -29,12 +30,20 @@ internal sealed class PloughFilter
         static double Gaussian(double x) => Math.Exp(-Math.Min(40, x * x / 2));
     }
 
-    /// <summary>Writes the plough marks of a grid over the window, to be subtracted from it or from its readings.</summary>
-    public void Marks(ReadOnlySpan<float> grid, Span<float> marks)
+    /// <summary>Subtracts the marks from the readings of a window.</summary>
+    /// <remarks>Gridding weakens marks between the lines, so one round leaves a quarter of them, and a second follows.</remarks>
+    public void Clean(Samples samples, Infill infill, Span<float> scratch)
     {
-        fft.Forward(grid, spectrum);
-        for (var block = 0; block < spectrum.Length; block++)
-            spectrum[block] *= response[block];
-        fft.Inverse(spectrum, marks);
+        for (var round = 0; round < 2; round++)
+        {
+            infill.Grid(samples.Span, scratch);
+            fft.Forward(scratch, spectrum);
+            for (var block = 0; block < spectrum.Length; block++)
+                spectrum[block] *= response[block];
+            fft.Inverse(spectrum, scratch);
+            samples.Pick(scratch, fft.Width);
+            foreach (ref var sample in samples.Span)
+                sample.Value -= sample.Modelled;
+        }
     }
 }

@@ -122,15 +122,7 @@ internal sealed class TileInverter(Window window, VoxelGrid grid, PloughFilter? 
 
     void RemovePloughMarks()
     {
-        if (plough is null)
-            return;
         foreach (var set in Sorted.Samples)
-        {
-            infill.Grid(set.Span, map);
-            plough.Marks(map, map);
-            set.Pick(map, window.Size);
-            foreach (ref var sample in set.Span)
-                sample.Value -= sample.Modelled;
-        }
+            plough?.Clean(set, infill, map);
     }
 }

@@ -34,7 +34,7 @@ internal sealed class ViewSorter(Window window)
     {
         Array.Clear(axisOf);
         Reset(plan.DirectMaps.Select(map => (map.Source, 0, map.Reversed)));
-        Fill(plan, indexes, null);
+        Fill(plan, indexes, Window.NarrowRim, null);
     }
 
     /// <summary>For the refined solve: a view for each heading that the window has.</summary>
@@ -46,7 +46,9 @@ internal sealed class ViewSorter(Window window)
               from axis in axes
               from way in Enumerable.Range(0, source.Item.Pair.IsSymmetric ? 1 : 2)
               select (source.Index, axis, way == 1));
-        Fill(plan, indexes, heldOut);
+
+        // Conductivity has strong trends and broad kernels. Over a narrow rim a fit's two sides would meet in a step, which rings.
+        Fill(plan, indexes, plan.Property == GroundProperty.Conductivity ? 0.5f : Window.NarrowRim, heldOut);
         for (var view = keys.Count - 1; view >= 0; view--)
         {
             if (samples[view].Count > 0)
@@ -101,10 +103,8 @@ internal sealed class ViewSorter(Window window)
         samples.ForEach(set => set.Clear());
     }
 
-    void Fill(VolumePlan plan, IReadOnlyList<TileIndex> indexes, Func<Source, int, bool>? heldOut)
+    void Fill(VolumePlan plan, IReadOnlyList<TileIndex> indexes, float rim, Func<Source, int, bool>? heldOut)
     {
-        // Conductivity has strong trends and broad kernels. Over a narrow rim its two sides would meet in a step, which rings.
-        var rim = plan.Property == GroundProperty.Conductivity ? 0.5f : Window.NarrowRim;
         Span<int> viewOf = stackalloc int[2 * Axes];
         for (var index = 0; index < plan.Sources.Count; index++)
         {

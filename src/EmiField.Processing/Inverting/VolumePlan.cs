@@ -19,6 +19,9 @@ internal sealed record VolumePlan(GroundProperty Property, VoxelGrid Grid, IRead
     /// <summary>A direction with less than this share of the readings gets no map of its own in the direct solve.</summary>
     const double LeastShare = 0.15;
 
+    /// <summary>Interpolated maps disagree with each other by more than the readings do: by this share of their signal.</summary>
+    const double MapError = 0.1;
+
     /// <summary>The weight of smoothness (Guillemoteau et al. 2019, eq. 18), with the model in SI or S/m.</summary>
     public double Lambda { get; init; }
 
@@ -64,6 +67,8 @@ internal sealed record VolumePlan(GroundProperty Property, VoxelGrid Grid, IRead
         var views = DirectViews();
         var filter = DirectFilter.Of(views, Smoothness.Times(Lambda), Grid.ShownLayers);
         var radius = Math.Max(LineSpacingMetres / 2, Sources.Max(source => source.Pair.SeparationMetres) / 4);
-        return this with { Filter = filter, DepthOfInvestigationMetres = DepthOfInvestigation.Metres(filter, views, Grid, radius) };
+        var depth = DepthOfInvestigation.Metres(filter, views, Grid, radius);
+        filter.Design(views, Smoothness.Times(Lambda) with { ChannelError = MapError });
+        return this with { Filter = filter, DepthOfInvestigationMetres = depth };
     }
 }

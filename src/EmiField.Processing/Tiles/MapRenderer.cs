@@ -89,14 +89,11 @@ internal sealed class MapRenderer
             plane.Fill(float.NaN);
             return false;
         }
+        if (filtered)
+            plough?.Clean(samples, infill, scratch);
         infill.Grid(samples.Span, grid);
         if (filtered && settings.Despike)
             MapFilters.Despike(window, grid, Math.Clamp((int)(0.75 * ground.SpacingMetres / ground.Grid.CellMetres), 1, window.Halo / 4), scratch);
-        if (filtered && plough is not null)
-        {
-            plough.Marks(grid, scratch);
-            TensorPrimitives.Subtract<float>(grid, scratch, grid);
-        }
         if (filtered && settings.MedianCells > 1)
             MapFilters.Median(window, grid, settings.MedianCells, plane);
         else

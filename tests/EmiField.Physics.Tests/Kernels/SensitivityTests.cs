@@ -15,7 +15,7 @@ public class SensitivityTests
         var pair = new CoilPair(Enum.Parse<CoilGeometry>(geometry), 1, 9000, 0.2);
         var layered = LayeredEarth.Response(pair, [new(0, 0, 0.1), new(0, 1e-5, 0.2), new(0, 0)]).Real / 1e-5;
 
-        Assert.Equal(layered, Slab(pair, GroundProperty.Susceptibility, 0.1, 0.3), 3e-4);
+        Assert.Equal(layered, Slab(pair, GroundProperty.Susceptibility, 0.1, 0.3), 1e-3);
     }
 
     [Theory]

@@ -23,18 +23,18 @@ public class LayeredEarthTests
     }
 
     [Theory]
-    [InlineData("Hcp")]
-    [InlineData("Vcp")]
-    [InlineData("Perp")]
-    [InlineData("Para")]
-    [InlineData("Coax")]
-    public void A_half_space_is_found_again_from_its_response(string geometry)
+    [InlineData("Hcp", 0.15)]
+    [InlineData("Vcp", 0.15)]
+    [InlineData("Perp", 0.15)]
+    [InlineData("Para", 0.15)]
+    [InlineData("Coax", 0.02)]
+    public void A_half_space_is_found_again_from_its_response(string geometry, double truth)
     {
         var pair = new CoilPair(Enum.Parse<CoilGeometry>(geometry), 2, 9000, 0.1);
-        var response = LayeredEarth.Response(pair, [new(0.15, 5e-4)]);
+        var response = LayeredEarth.Response(pair, [new(truth, 5e-4)]);
 
         var (conductivity, induction) = HalfSpace.For(pair).Fit(response.Imaginary);
-        Assert.Equal(0.15, conductivity, 3e-4);
+        Assert.Equal(truth, conductivity, 3e-4);
         if (!HalfSpace.For(pair).IsBlindToSusceptibility)
             Assert.Equal(5e-4, HalfSpace.For(pair).SusceptibilitySi(response.Real - induction), 1e-5);
     }

@@ -13,7 +13,7 @@ public class TilingTests
     [Fact]
     public void Tiles_give_the_direct_result_of_one_whole_grid()
     {
-        const int wholeHalo = 336;
+        const int wholeHalo = 256;
         var walked = new Walked(new(Villa.Ground, Walked.Zigzag(Villa.WidthMetres, Villa.DepthMetres)));
         var state = SurveyState.Final(walked.Survey, new());
         var (tiled, ground) = (state.Volumes.Single(plan => plan.Property == GroundProperty.Susceptibility), state.Ground!);
