@@ -1,0 +1,70 @@
+import { computed, signal } from "@preact/signals";
+import { Facts, Table } from "../controls/Group";
+import { layerName, pictureName, pictures } from "../layers/pictures";
+import { shownLayer, shownPicture } from "../layers/selection";
+import type { Layer, Place } from "../link/protocol";
+import { manifest } from "../link/topics";
+import { useOverlay } from "../map/overlays/useOverlay";
+import { closePanel, openPanel, panel, type Panel } from "../shell/panels";
+import { fixed, shownUnit } from "../shell/wording";
+import { tilesAround, toAxes } from "../tiles/grid";
+import { useTiles } from "../tiles/useTiles";
+
+const probePanel: Panel = { title: "This place", Body };
+
+const place = signal<Place>({ easting: 0, northing: 0 });
+const maps = computed(() => pictures.value.filter((picture) => picture.kind === "map"));
+
+/** Shows the values at a tapped place. With another panel open, the tap only closes that. */
+export function probe(tapped: Place): void {
+  place.value = tapped;
+  if (panel.value && panel.value !== probePanel) closePanel();
+  else if (manifest.value.grid) openPanel(probePanel);
+}
+
+function Body() {
+  useOverlay((pen) => pen.dot(place.value, pen.inks.text));
+  const feed = useTiles(() => {
+    const layers = [...maps.value.flatMap((map) => map.layers), ...(shownLayer.value ? [shownLayer.value] : [])];
+    const { grid } = manifest.value;
+    return grid && { layers: [...new Set(layers.map(({ name }) => name))], level: 0, range: tilesAround(grid, [place.value]) };
+  });
+  const [{ grid, crs }, picture, shown] = [manifest.value, shownPicture.value, shownLayer.value];
+  if (!grid || !picture || !shown) return null;
+
+  const text = (layer: Layer | undefined, withUnit = false) => {
+    const { factor, name } = shownUnit(layer?.unit ?? "");
+    const value = factor * feed.tiles.valueAt(grid, layer?.name ?? "", 0, toAxes(grid, place.value));
+    return fixed(value, layer?.unit === "ppm" ? 0 : 2, withUnit ? name : "");
+  };
+  const hasChannels = maps.value.filter((map) => map.layers.every((layer) => layer.channel && layer.top_m === undefined));
+  const others = maps.value.filter((map) => !hasChannels.includes(map)).flatMap((map) => map.layers.map((layer) => ({ map, layer })));
+  const channels = [...new Set(hasChannels.flatMap((map) => map.layers.map((layer) => layer.channel)))];
+  return (
+    <>
+      <div>
+        <p class="muted">
+          {pictureName(picture)}, {layerName(shown)}
+        </p>
+        <output class="probed">{text(shown, true)}</output>
+      </div>
+      <Facts
+        facts={{
+          Easting: fixed(place.value.easting, 2, "m"),
+          Northing: fixed(place.value.northing, 2, "m"),
+          Coordinates: crs,
+          ...Object.fromEntries(
+            others.map(({ map, layer }) => [pictureName(map) + (map.layers.length > 1 ? `, ${layerName(layer)}` : ""), text(layer, true)]),
+          ),
+        }}
+      />
+      <Table
+        head={["", ...hasChannels.map((map) => `${pictureName(map)}\n${shownUnit(map.unit).name}`)]}
+        rows={channels.map((channel) => [
+          channel?.toUpperCase(),
+          ...hasChannels.map((map) => text(map.layers.find((layer) => layer.channel === channel))),
+        ])}
+      />
+    </>
+  );
+}

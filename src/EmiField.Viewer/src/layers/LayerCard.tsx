@@ -1,0 +1,25 @@
+import { Layers } from "lucide-preact";
+import { Legend } from "../colouring/Legend";
+import { mapColouring } from "../colouring/mapColouring";
+import { togglePanel } from "../shell/panels";
+import { layersPanel } from "./LayersPanel";
+import { investigatedDepth, isVolume, layerName, middleDepth, pictureName } from "./pictures";
+import { shownLayer, shownPicture } from "./selection";
+
+/** Says what the map shows, and opens the picker. */
+export function LayerCard() {
+  const [picture, layer] = [shownPicture.value, shownLayer.value];
+  if (!picture || !layer) return null;
+  const isTooDeep = isVolume(picture) && middleDepth(layer) > (investigatedDepth(picture) ?? Infinity);
+  return (
+    <button type="button" class="layer-card floating" title="Layers" onClick={() => togglePanel(layersPanel)}>
+      <span class="layer-name">
+        <Layers size={22} />
+        <strong>{pictureName(picture)}</strong>
+        <span>{(isVolume(picture) || picture.layers.length > 1 || layer.channel) && layerName(layer)}</span>
+      </span>
+      {mapColouring.value && <Legend colouring={mapColouring.value} unit={picture.unit} />}
+      {isTooDeep && <small class="warning">Below the depth of investigation</small>}
+    </button>
+  );
+}
