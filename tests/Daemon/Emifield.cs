@@ -10,15 +10,20 @@ internal sealed class Emifield : IDisposable
 
     readonly StringBuilder errors = new();
 
-    Emifield(string folder, IEnumerable<string> arguments)
+    Emifield(string folder, IEnumerable<string> arguments, Action<ProcessStartInfo>? adjust = null)
     {
         var program = Path.Combine(AppContext.BaseDirectory, "emifield.dll");
-        Process = Process.Start(new ProcessStartInfo("dotnet", [program, .. arguments])
+        var start = new ProcessStartInfo("dotnet", [program, .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-        })!;
+
+            // Secrets stay in the test's folder, and a killed process leaves no debugger pipes behind.
+            Environment = { ["XDG_DATA_HOME"] = Path.Combine(folder, "private"), ["DOTNET_EnableDiagnostics"] = "0" },
+        };
+        adjust?.Invoke(start);
+        Process = Process.Start(start)!;
         Process.ErrorDataReceived += (_, line) =>
         {
             lock (errors)
@@ -54,20 +59,27 @@ internal sealed class Emifield : IDisposable
         return new(command.Process.ExitCode, output.ToArray(), command.Errors);
     }
 
-    /// <summary>Starts <c>demo</c>, <c>run</c> or <c>replay</c> in a folder, on free ports unless told, and waits until it serves.</summary>
-    public static async Task<Emifield> ServeAsync(string folder, params string[] arguments)
+    /// <summary>Starts <c>demo</c>, <c>run</c> or <c>replay</c> in a folder, on free ports unless told.</summary>
+    public static Emifield Start(string folder, string[] arguments, Action<ProcessStartInfo>? adjust = null)
     {
         string[] ports = ["--http-port", "--mqtt-port"];
-        var daemon = new Emifield(folder, [.. arguments, .. ports.Except(arguments).SelectMany(flag => new[] { flag, "0" })]);
+        return new(folder, [.. arguments, .. ports.Except(arguments).SelectMany(flag => new[] { flag, "0" })], adjust);
+    }
+
+    /// <summary>Starts it likewise, and waits until it serves.</summary>
+    public static Task<Emifield> ServeAsync(string folder, params string[] arguments) => Start(folder, arguments).ServingAsync();
+
+    public async Task<Emifield> ServingAsync()
+    {
         try
         {
-            daemon.Viewer = await daemon.ReadAddressAsync();
-            daemon.MqttPort = (await daemon.ReadAddressAsync()).Port;
-            return daemon;
+            Viewer = await ReadAddressAsync();
+            MqttPort = (await ReadAddressAsync()).Port;
+            return this;
         }
         catch
         {
-            daemon.Dispose();
+            Dispose();
             throw;
         }
     }

@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using System.Net.Sockets;
+using System.Text;
+
+namespace EmiField.EndToEnd.Tests.Reliability;
+
+public sealed class ServiceTests : IDisposable
+{
+    readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    /// <remarks>The check wants the program to exist, so the unit is pointed at the one that has been built.</remarks>
+    [Fact]
+    public void The_unit_passes_systemd_s_own_check()
+    {
+        var unit = File.ReadAllText(Path.Combine(Outside.Repository, "systemd", "emifield.service"))
+            .Replace("/opt/emifield/emifield", Path.Combine(AppContext.BaseDirectory, "emifield"));
+        string[] check = ["-c", "\"$0\" verify \"$1\" 2>&1", Outside.Program("systemd-analyze"), scratch.Write("emifield.service", unit)];
+        Assert.DoesNotContain("emifield", Outside.Run("sh", check));
+    }
+
+    [Fact]
+    public async Task The_daemon_says_ready_feeds_the_watchdog_and_stops_on_sigterm_while_recording()
+    {
+        using var cart = new Cart(scratch);
+        using var manager = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
+        manager.Bind(new UnixDomainSocketEndPoint(scratch["notify"]));
+        using var daemon = await Emifield.Start(scratch.Folder, cart.Run, start => start.Environment["NOTIFY_SOCKET"] = scratch["notify"])
+            .ServingAsync();
+        await HearAsync("READY=1");
+        await cart.WalkAsync(30);
+        await HearAsync("WATCHDOG=1");
+        await cart.RecordedAsync(scratch.Session);
+
+        var (clock, stopping) = (Stopwatch.StartNew(), HearAsync("STOPPING=1"));
+        Assert.Equal(0, await daemon.StopAsync());
+        Figures.Report($"Stopped in {clock.Elapsed.TotalSeconds:0.00} s");
+        await stopping;
+        Assert.DoesNotContain("not closed", Emifield.Run(scratch.Folder, "verify", scratch.Session()).Succeeded().Output);
+
+        async Task HearAsync(string state)
+        {
+            var buffer = new byte[256];
+            while (Encoding.ASCII.GetString(buffer, 0, await manager.ReceiveAsync(buffer).WaitAsync(Emifield.Patience)) != state)
+            {
+            }
+        }
+    }
+}
