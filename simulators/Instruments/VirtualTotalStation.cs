@@ -35,7 +35,7 @@ internal sealed class VirtualTotalStation(Scenario scenario)
     /// <summary>What it sends with the lock lost is not published, so it then sends nothing.</summary>
     public VirtualDevice PseudoGga() => new("leica-gga", Hertz, seconds =>
         $"$GPGGA,{Sentence.Clock(scenario.StartUtcSeconds + seconds, 2)},{GridNorthing + scenario.Walker.At(seconds).Y:0.00},N,"
-        + $"{GridEasting + scenario.Walker.At(seconds).X:0.00},E,1,05,1.0,{GroundElevation:0.00},M,0.0,M,0.0,0001*99\r\n");
+            + $"{GridEasting + scenario.Walker.At(seconds).X:0.00},E,1,05,1.0,{GroundElevation:0.00},M,0.0,M,0.0,0001*99\r\n");
 
     /// <summary>Gives a measurement only once it has been told to track, as the real one does.</summary>
     public VirtualDevice Geocom()

@@ -30,6 +30,7 @@ internal sealed partial record WireFault(string Device, FaultKind Kind, double F
         : throw new SettingsException(
             $"--fault is '{text}'. Give DEVICE:KIND@START+SECONDS, such as nmea:unplug@30+5, with noise, drop, silence, unplug or no-fix.");
 
-    [GeneratedRegex(@"^(?<device>.+):(?<kind>noise|drop|silence|unplug|no-fix)@(?<from>[0-9]+(\.[0-9]+)?)(\+(?<length>[0-9]+(\.[0-9]+)?))?$")]
+    [GeneratedRegex(@"^(?<device>.+):(?<kind>noise|drop|silence|unplug|no-fix)"
+        + @"@(?<from>[0-9]+(\.[0-9]+)?)(\+(?<length>[0-9]+(\.[0-9]+)?))?$")]
     private static partial Regex Script();
 }

@@ -49,6 +49,24 @@ internal sealed partial class PseudoTerminal : IVirtualPort
         }
     }
 
+    /// <summary>The rate that the other end has set, on Linux; null for an unusual one.</summary>
+    public int? Baud
+    {
+        get
+        {
+            const int ControlFlagsOffset = 8, RateMask = 0x100F;
+            var termios = new byte[256];
+            lock (gate)
+                _ = tcgetattr(master, termios);
+            return (BitConverter.ToInt32(termios, ControlFlagsOffset) & RateMask) switch
+            {
+                >= 12 and <= 15 and var code => 4800 << (code - 12),
+                >= 0x1001 and <= 0x1004 and var code => 57600 << (code - 0x1001),
+                _ => null,
+            };
+        }
+    }
+
     public void Write(ReadOnlySpan<byte> bytes) => TryWrite(bytes);
 
     /// <returns>How many bytes there was room for.</returns>

@@ -42,7 +42,8 @@ internal static class InputFile
         }
         catch (UnauthorizedAccessException)
         {
-            throw new InputException(Directory.Exists(path) ? $"{path} is a folder. Give a file." : $"{path} may not be read. Check its permissions.");
+            throw new InputException(
+                Directory.Exists(path) ? $"{path} is a folder. Give a file." : $"{path} may not be read. Check its permissions.");
         }
     }
 }

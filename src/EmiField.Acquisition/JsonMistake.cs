@@ -22,9 +22,11 @@ internal static class JsonMistake
 
     static string Expected(JsonTypeInfo type) => type switch
     {
-        { Type.IsEnum: true } => "one of " + string.Join(", ", Enum.GetNames(type.Type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)),
+        { Type.IsEnum: true } =>
+            "one of " + string.Join(", ", Enum.GetNames(type.Type).Select(JsonNamingPolicy.KebabCaseLower.ConvertName)),
         { Kind: JsonTypeInfoKind.Enumerable } => "a list, in square brackets",
-        { Kind: JsonTypeInfoKind.Object } when Keys(type, key => key.IsRequired) is { Length: > 0 } keys => $"an object with the keys {keys}",
+        { Kind: JsonTypeInfoKind.Object } when Keys(type, key => key.IsRequired) is { Length: > 0 } keys =>
+            $"an object with the keys {keys}",
         { Kind: JsonTypeInfoKind.Object or JsonTypeInfoKind.Dictionary } => "an object, in braces",
         _ when type.Type == typeof(string) => "text, in quotes",
         _ when type.Type == typeof(bool) => "true or false",

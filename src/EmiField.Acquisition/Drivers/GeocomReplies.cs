@@ -3,7 +3,9 @@ using System.Globalization;
 namespace EmiField.Acquisition.Drivers;
 
 /// <summary>Leica's GeoCOM replies: <c>%R1P,link,transaction[,crc]:code[,values]</c>, here without the <c>%</c>.</summary>
-/// <remarks>A reply does not name its procedure. Three values are taken for angles and a distance, which are all that is asked for.</remarks>
+/// <remarks>
+/// A reply does not name its procedure. Three values are taken for angles and a distance, which are all that is asked for.
+/// </remarks>
 internal static class GeocomReplies
 {
     const string Name = "R1P";
@@ -29,7 +31,8 @@ internal static class GeocomReplies
         };
     }
 
-    static double? Number(string text) => double.TryParse(text, NumberStyles.Float, null, out var value) && double.IsFinite(value) ? value : null;
+    static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, null, out var value) && double.IsFinite(value) ? value : null;
 
     /// <summary>CRC-16/ARC.</summary>
     static int Crc(string text)

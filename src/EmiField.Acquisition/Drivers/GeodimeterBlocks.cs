@@ -18,7 +18,7 @@ internal sealed class GeodimeterBlocks(AngleUnit unit)
         if (Label(Status) is not (null or 0) || Label(Slope) == 0)
             return [new PositionMessage(Name, null, FixQuality.None)];
         if ((Label(East), Label(North)) is ({ } east, { } north))
-            return [new PositionMessage(Name, null, FixQuality.TotalStation) { Easting = east, Northing = north, ElevationM = Label(Height) }];
+            return [PositionMessage.OnGrid(Name, east, north, Label(Height))];
         if ((Label(Direction), Label(Zenith), Label(Slope)) is not ({ } direction, { } zenith, { } slope))
             return [Label(Direction) is null ? new OtherMessage(Name) : new PositionMessage(Name, null, FixQuality.None)];
         return (Degrees(direction), Degrees(zenith)) is ({ } around, { } down)
@@ -32,13 +32,15 @@ internal sealed class GeodimeterBlocks(AngleUnit unit)
     static Dictionary<int, double>? Labels(string block)
     {
         Dictionary<int, double> labels = [];
-        foreach (var (index, line) in block.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Index())
+        var lines = block.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        foreach (var (index, line) in lines.Index())
         {
             var parts = (index == 0 && line.Length == 1 ? $"{Status}={line}" : line).Split('=', 2, StringSplitOptions.TrimEntries);
             if (parts.Length < 2 || !int.TryParse(parts[0], NumberStyles.None, null, out var label))
                 return null;
             if (label is Status or (>= Prism and <= Slope) or (>= North and <= Height)
-                && !(double.TryParse(parts[1], NumberStyles.Float, null, out var value) && Math.Abs(value) < 1e9 && labels.TryAdd(label, value)))
+                && !(double.TryParse(parts[1], NumberStyles.Float, null, out var value) && Math.Abs(value) < 1e9
+                    && labels.TryAdd(label, value)))
             {
                 return null;
             }

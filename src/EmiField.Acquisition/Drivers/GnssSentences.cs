@@ -23,7 +23,12 @@ internal static class GnssSentences
         var time = fields.Time();
         var place = Place(ref fields);
         var quality = fields.Text().ToArray().Select(letter => Mode([letter])).DefaultIfEmpty().Max();
-        return Position(name, time, place, quality) with { Satellites = (int?)fields.Number(), Hdop = fields.Number(), ElevationM = fields.Number() };
+        return Position(name, time, place, quality) with
+        {
+            Satellites = (int?)fields.Number(),
+            Hdop = fields.Number(),
+            ElevationM = fields.Number(),
+        };
     }
 
     /// <summary>Its quality numbers are not GGA's, and its height is above the ellipsoid.</summary>
@@ -79,7 +84,12 @@ internal static class GnssSentences
             6 or 7 => FixQuality.Estimated,
             _ => FixQuality.Unknown,
         };
-        return Position(name, time, place, quality) with { Satellites = (int?)fields.Number(), Hdop = fields.Number(), ElevationM = fields.Number() };
+        return Position(name, time, place, quality) with
+        {
+            Satellites = (int?)fields.Number(),
+            Hdop = fields.Number(),
+            ElevationM = fields.Number(),
+        };
     }
 
     static PositionMessage Gll(string name, ref NmeaFields fields)

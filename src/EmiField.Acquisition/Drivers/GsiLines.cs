@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace EmiField.Acquisition.Drivers;
 
-/// <summary>Leica's GSI8 and GSI16: words of fixed width, each with an index and a unit. A station's set-up holds for later shots.</summary>
+/// <summary>
+/// Leica's GSI8 and GSI16: words of fixed width, each with an index and a unit. A station's set-up holds for later shots.
+/// </summary>
 internal sealed class GsiLines
 {
     const int Direction = 21, Zenith = 22, Slope = 31, Level = 32, Rise = 33;
@@ -36,8 +38,9 @@ internal sealed class GsiLines
         if (shot is null && (Word(Slope) == 0 || Word(Level) == 0 || (Word(Direction) is not null && Word(East) is null)))
             return [new PositionMessage(name, null, FixQuality.None)];
         if ((Word(East), Word(North)) is ({ } east, { } north))
-            return [new PositionMessage(name, null, FixQuality.TotalStation) { Easting = east, Northing = north, ElevationM = Word(Height) }];
-        return [shot?.From(station, name) ?? (Message)(Word(StationEast) is null ? new OtherMessage(name) : new StationMessage(name, station))];
+            return [PositionMessage.OnGrid(name, east, north, Word(Height))];
+        return [shot?.From(station, name)
+            ?? (Message)(Word(StationEast) is null ? new OtherMessage(name) : new StationMessage(name, station))];
 
         double? Word(int index) => words.TryGetValue(index, out var value) ? value : null;
     }
@@ -55,7 +58,8 @@ internal sealed class GsiLines
                 return null;
 
             // A third digit makes it another index. Dashes stand for a value that was not measured.
-            if (index is not (Direction or Zenith or (>= Slope and <= Rise) or (>= East and <= Instrument)) || word[2] != '.' || word[^2] == '-')
+            if (index is not (Direction or Zenith or (>= Slope and <= Rise) or (>= East and <= Instrument)) || word[2] != '.'
+                || word[^2] == '-')
                 continue;
             if (!long.TryParse(word[6..^1], NumberStyles.AllowLeadingSign, null, out var count)
                 || (index <= Zenith ? Degrees(count, word[5]) : Metres(count, word[5])) is not { } value || !words.TryAdd(index, value))

@@ -24,7 +24,9 @@ internal static class LeicaGga
                 Easting = easting,
                 Northing = northing,
                 ElevationM = inFeet ? height * 0.3048 : height,
-                Doubt = inFeet ? "The total station gives heights in feet. Its eastings and northings are taken as metres; set it to metres." : null,
+                Doubt = inFeet
+                    ? "The total station gives heights in feet. Its eastings and northings are taken as metres; set it to metres."
+                    : null,
             };
     }
 

@@ -58,6 +58,10 @@ internal sealed record PositionMessage(string Sentence, double? Time, FixQuality
 
     /// <summary>Why the position may not be what it seems.</summary>
     public string? Doubt { get; init; }
+
+    /// <summary>A total station's own coordinates, which come with no time.</summary>
+    public static PositionMessage OnGrid(string sentence, double easting, double northing, double? elevationMetres) =>
+        new(sentence, null, FixQuality.TotalStation) { Easting = easting, Northing = northing, ElevationM = elevationMetres };
 }
 
 /// <summary>One or more coil pairs of a measurement.</summary>
@@ -70,7 +74,8 @@ internal sealed record CoilMessage(string Sentence, double? Time, IReadOnlyList<
 }
 
 /// <param name="Input">The name that a profile's channel refers to.</param>
-internal readonly record struct CoilValue(string Input, [property: JsonPropertyName("conductivity_ms_m")] float ConductivityMsM, float InphasePpt);
+internal readonly record struct CoilValue(
+    string Input, [property: JsonPropertyName("conductivity_ms_m")] float ConductivityMsM, float InphasePpt);
 
 /// <summary>A reading of all of a magnetometer's probes.</summary>
 /// <param name="Time">Seconds since midnight on the device's clock.</param>
@@ -85,7 +90,8 @@ internal sealed record FieldMessage(string Sentence, double? Time, IReadOnlyList
 }
 
 /// <summary>A probe's field, or the gradient up to it; or neither, if it has no signal.</summary>
-internal readonly record struct FieldValue(string Input, double? FieldNt, [property: JsonPropertyName("gradient_nt_m")] double? GradientNtM = null);
+internal readonly record struct FieldValue(
+    string Input, double? FieldNt, [property: JsonPropertyName("gradient_nt_m")] double? GradientNtM = null);
 
 /// <summary>A receiver's own standard deviations.</summary>
 internal sealed record AccuracyMessage(string Sentence, double? Time, double? NorthM, double? EastM, double? UpM) : Message(Sentence);
@@ -102,9 +108,11 @@ internal sealed record DateMessage(string Sentence, double? Time, DateOnly? Date
 /// <summary>A total station's word on where it stands.</summary>
 internal sealed record StationMessage(string Sentence, StationSetup Station) : Message(Sentence);
 
-internal sealed record HousekeepingMessage(string Sentence, float SupplyV, float TemperatureC, float PitchDeg, float RollDeg) : Message(Sentence);
+internal sealed record HousekeepingMessage(string Sentence, float SupplyV, float TemperatureC, float PitchDeg, float RollDeg)
+    : Message(Sentence);
 
-internal sealed record MotionMessage(string Sentence, float[] AccelerationGal, float[] FieldMicrotesla, float TemperatureC) : Message(Sentence);
+internal sealed record MotionMessage(string Sentence, float[] AccelerationGal, float[] FieldMicrotesla, float TemperatureC)
+    : Message(Sentence);
 
 /// <summary>An intact frame of a kind that nothing here uses.</summary>
 internal sealed record OtherMessage(string Sentence) : Message(Sentence);

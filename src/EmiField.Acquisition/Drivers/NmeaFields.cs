@@ -15,7 +15,8 @@ internal ref struct NmeaFields(ReadOnlySpan<char> sentence)
     public bool AtEnd { get; private set; }
 
     /// <summary>Degrees from <c>dddmm.mmm</c>, or null if the minutes are impossible.</summary>
-    public static double? DegreesFromMinutes(double packed) => packed >= 0 && packed % 100 < 60 ? Math.Floor(packed / 100) + packed % 100 / 60 : null;
+    public static double? DegreesFromMinutes(double packed) =>
+        packed >= 0 && packed % 100 < 60 ? Math.Floor(packed / 100) + packed % 100 / 60 : null;
 
     /// <summary>A parser of whole sentences, from one that is given a sentence's name and reads the fields after it.</summary>
     public static FrameParser Parser(SentenceParser parse) => sentence =>
@@ -87,7 +88,8 @@ internal ref struct NmeaFields(ReadOnlySpan<char> sentence)
     {
         if (field.IsEmpty)
             return null;
-        Require(double.TryParse(field, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, null, out var value) && double.IsFinite(value));
+        Require(double.TryParse(field, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, null, out var value)
+            && double.IsFinite(value));
         return value;
     }
 }

@@ -17,7 +17,8 @@ internal sealed class ProfileLines(Profile profile)
     {
         if (ignore?.IsMatch(line) == true)
             return [new OtherMessage(profile.Name)];
-        return Split(line) is { } fields && layouts.Select(names => Read(names, fields)).FirstOrDefault(read => read is not null) is { } values
+        return Split(line) is { } fields
+            && layouts.Select(names => Read(names, fields)).FirstOrDefault(read => read is not null) is { } values
             ? [.. Messages(values)]
             : null;
     }
@@ -25,7 +26,9 @@ internal sealed class ProfileLines(Profile profile)
     string[]? Split(string line)
     {
         if (pattern is not null)
-            return pattern.Match(line) is { Success: true } match ? [.. match.Groups.Values.Skip(1).Select(group => group.Value.Trim())] : null;
+            return pattern.Match(line) is { Success: true } match
+                ? [.. match.Groups.Values.Skip(1).Select(group => group.Value.Trim())]
+                : null;
         var runs = format.Delimiters.Contains(' ') ? StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None;
         return line.Split(format.Delimiters.ToCharArray(), runs | StringSplitOptions.TrimEntries);
     }
@@ -56,14 +59,19 @@ internal sealed class ProfileLines(Profile profile)
         return values;
     }
 
-    static double? Number(string field) => double.TryParse(field, NumberStyles.Float, null, out var value) && Math.Abs(value) < 1e12 ? value : null;
+    static double? Number(string field) =>
+        double.TryParse(field, NumberStyles.Float, null, out var value) && Math.Abs(value) < 1e12 ? value : null;
 
     IEnumerable<Message> Messages(Dictionary<string, double> values)
     {
         var (time, whole) = (Value("time"), values.ContainsKey("whole seconds"));
         if (profile.IsMagnetic)
         {
-            yield return new FieldMessage(profile.Name, time, [.. profile.Probes.Select(Field)]) { WholeSeconds = whole, Signal = Value("signal") };
+            yield return new FieldMessage(profile.Name, time, [.. profile.Probes.Select(Field)])
+            {
+                WholeSeconds = whole,
+                Signal = Value("signal"),
+            };
         }
         else if (profile.IsInstrument)
         {

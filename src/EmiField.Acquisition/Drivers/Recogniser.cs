@@ -27,8 +27,9 @@ internal static class Recogniser
         {
             // Listening starts in the middle of a line; beyond that, lines with no checksum must nearly all fit.
             { Driver: not (DriverKind.Dualem or DriverKind.Nmea) } when decoder.DamagedFrames > 1 + decoder.GoodFrames / 4 => false,
-            { IsMagnetic: true } => 2 * fields.Count(nt => nt > ProfileProbe.WeakestFieldNt == (profile.Probes[0].Kind == ProbeKind.TotalField))
-                > Math.Max(fields.Count, profile.Evidence == Evidence.Unconfirmed ? 2 : 0),
+            { IsMagnetic: true } =>
+                2 * fields.Count(nt => nt > ProfileProbe.WeakestFieldNt == (profile.Probes[0].Kind == ProbeKind.TotalField))
+                    > Math.Max(fields.Count, profile.Evidence == Evidence.Unconfirmed ? 2 : 0),
             { IsInstrument: true } => inputs.SetEquals(profile.Channels.Select(channel => channel.Input)),
             _ => messages.OfType<PositionMessage>().Any(position => profile.Driver != DriverKind.LeicaGga || position.Easting is not null),
         };

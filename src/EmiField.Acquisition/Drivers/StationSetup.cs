@@ -1,6 +1,8 @@
 namespace EmiField.Acquisition.Drivers;
 
-/// <summary>Where a total station stands and how it is turned. By default it is at the origin, with its circle's zero to the north.</summary>
+/// <summary>
+/// Where a total station stands and how it is turned. By default it is at the origin, with its circle's zero to the north.
+/// </summary>
 internal sealed record StationSetup
 {
     public double Easting { get; init; }
@@ -23,7 +25,8 @@ internal sealed record StationSetup
 
     public StationSetup Checked() => this switch
     {
-        { Easting: < -1e8 or > 1e8 } or { Northing: < -1e8 or > 1e8 } or { ElevationM: < -1e4 or > 1e4 } or { InstrumentHeightM: < 0 or > 20 } =>
+        { Easting: < -1e8 or > 1e8 } or { Northing: < -1e8 or > 1e8 } or { ElevationM: < -1e4 or > 1e4 }
+            or { InstrumentHeightM: < 0 or > 20 } =>
             throw new SettingsException("The total station's set-up is out of range. Give its place and heights in metres."),
         { Backsight: null } => this,
         { Backsight: [var east, var north] } when double.Hypot(east - Easting, north - Northing) >= 1 => this,

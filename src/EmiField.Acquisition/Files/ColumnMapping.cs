@@ -2,7 +2,9 @@ using EmiField.Acquisition.Tables;
 
 namespace EmiField.Acquisition.Files;
 
-/// <summary>Says which column holds what: <c>easting=X_m,northing=Y_m,nt=4</c>. It works by giving columns the headings that are known.</summary>
+/// <summary>
+/// Says which column holds what: <c>easting=X_m,northing=Y_m,nt=4</c>. It works by giving columns the headings that are known.
+/// </summary>
 /// <param name="Entries">A known heading, and the file's own heading or the column's number from one.</param>
 internal sealed record ColumnMapping(IReadOnlyList<(string Role, string Column)> Entries)
 {
@@ -12,7 +14,8 @@ internal sealed record ColumnMapping(IReadOnlyList<(string Role, string Column)>
         entry.Split('=', StringSplitOptions.TrimEntries) is [var role, { Length: > 0 } column] && SurveyColumns.IsKnown(Plain(role))
             ? (Plain(role), column)
             : throw new SettingsException($"columns (--columns) has '{entry}'. Write ROLE=HEADING or ROLE=NUMBER, where a role is easting, "
-                + "northing, latitude, longitude, elevation, time, line, nt, lower, upper, nt1, cond1, inph1, hcp1qp, hcp1ip and so on."))]);
+                + "northing, latitude, longitude, elevation, time, line, nt, lower, upper, nt1, cond1, inph1, "
+                + "hcp1qp, hcp1ip and so on."))]);
 
     /// <summary>Case, blanks and punctuation vary between firmware and spreadsheets: <c>Cond.1 [mS/m]</c> is <c>Cond1.[mS/m]</c>.</summary>
     public static string Plain(string heading) => string.Concat(heading.Where(char.IsAsciiLetterOrDigit)).ToUpperInvariant();

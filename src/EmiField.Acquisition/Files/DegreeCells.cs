@@ -8,7 +8,8 @@ namespace EmiField.Acquisition.Files;
 internal static partial class DegreeCells
 {
     /// <summary>Whether a latitude is <c>ddmm.m</c>. It decides for its longitude, as <c>55.88</c> alone could be either.</summary>
-    public static bool IsPacked(string latitude) => latitude.SkipWhile(letter => !char.IsAsciiDigit(letter)).TakeWhile(char.IsAsciiDigit).Count() >= 4;
+    public static bool IsPacked(string latitude) =>
+        latitude.SkipWhile(letter => !char.IsAsciiDigit(letter)).TakeWhile(char.IsAsciiDigit).Count() >= 4;
 
     public static double? Latitude(string cell) => Degrees(cell, IsPacked(cell), 'N', 'S', 90);
 
@@ -28,10 +29,13 @@ internal static partial class DegreeCells
             [var whole, < 60 and var minutes, < 60 and var seconds] => whole + minutes / 60 + seconds / 3600,
             _ => null,
         };
-        return degrees <= limit && (letter == positive || letter == negative) ? degrees * (letter == negative || groups["minus"].Success ? -1 : 1) : null;
+        return degrees <= limit && (letter == positive || letter == negative)
+            ? degrees * (letter == negative || groups["minus"].Success ? -1 : 1)
+            : null;
     }
 
     // Any mark may stand between the parts, as the degree sign differs between code pages.
-    [GeneratedRegex(@"^(?<letter>[NSEW])?\s*(\+|(?<minus>[-\u2212]))?(?>(?<part>[0-9]+([.,][0-9]+)?)[^0-9A-Z.,-]{0,4}){1,3}(?<letter>[NSEW])?$")]
+    [GeneratedRegex(@"^(?<letter>[NSEW])?\s*(\+|(?<minus>[-\u2212]))?"
+        + @"(?>(?<part>[0-9]+([.,][0-9]+)?)[^0-9A-Z.,-]{0,4}){1,3}(?<letter>[NSEW])?$")]
     private static partial Regex Angle();
 }

@@ -17,7 +17,8 @@ internal static partial class DualemMemory
         var arrays = 1 + start.Select(line => Values(Longer().Match(line)).Length / 4).Max();
         return TextLines.Of(path).Any(line => line.Text[0] == 'G')
             ? SurveyFile.OfUnnamedArrays(arrays, warn => Rows(path, arrays, warn))
-            : throw new InputException($"{path} is a DualEM's memory with no GPS positions. Convert it with DUUPLOAD, which numbers its stations.");
+            : throw new InputException(
+                $"{path} is a DualEM's memory with no GPS positions. Convert it with DUUPLOAD, which numbers its stations.");
     }
 
     static double[] Values(Match record) =>
@@ -45,7 +46,8 @@ internal static partial class DualemMemory
 
         void AddFix(Message message)
         {
-            if (message is not PositionMessage fix || Place.Of(fix) is not { } place || gpsClock.Unwrap(fix.Time) is not { } utc || readings.Count == 0)
+            if (message is not PositionMessage fix || Place.Of(fix) is not { } place || gpsClock.Unwrap(fix.Time) is not { } utc
+                || readings.Count == 0)
                 return;
 
             // The sensor's clock follows its receiver, with a time zone that the user set.

@@ -28,7 +28,8 @@ internal static class DualemUpload
         // How degrees and minutes are packed is not published. Only a latitude over 90 shows that it is NMEA's way.
         var byGps = Lines(path).Any(line => line.Text.Length == width && Math.Abs(TextTable.Number(line.Text[^33..^21]) ?? 0) > 90);
         if (!byGps)
-            warn($"{Path.GetFileName(path)} has no GPS positions that can be read, so its line and station numbers are taken as x and y in metres.");
+            warn($"{Path.GetFileName(path)} has no GPS positions that can be read, "
+                + "so its line and station numbers are taken as x and y in metres.");
         var (skipped, clock) = (new Skipped(path), new TimeCells());
         foreach (var (number, text) in Lines(path))
         {
@@ -61,7 +62,8 @@ internal static class DualemUpload
         double? Field(int start, int length) => TextTable.Number(line.Substring(start, length));
     }
 
-    static double? Degrees(double? packed) => packed is { } signed ? Math.Sign(signed) * NmeaFields.DegreesFromMinutes(Math.Abs(signed)) : null;
+    static double? Degrees(double? packed) =>
+        packed is { } signed ? Math.Sign(signed) * NmeaFields.DegreesFromMinutes(Math.Abs(signed)) : null;
 
     static FixQuality Quality(double? mode) => mode switch
     {

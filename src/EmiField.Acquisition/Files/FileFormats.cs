@@ -31,18 +31,22 @@ internal static class FileFormats
             if (!file.CanSeek || file.Length == 0)
                 throw new InputException($"{path} is empty, or is no ordinary file. Export it again.");
             if (file.Length > LargestFileBytes)
-                throw new InputException($"{path} is larger than {LargestFileBytes >> 30} GB. Split it, and give the parts as several inputs.");
+                throw new InputException(
+                    $"{path} is larger than {LargestFileBytes >> 30} GB. Split it, and give the parts as several inputs.");
         }
         if (columns is not null)
         {
             return SurveyTable.Open(path, ColumnMapping.Parse(columns)) ?? throw new SettingsException(
-                $"No line at the top of {path} has the columns of --columns {columns}. Name a position and a reading, as the file spells them.");
+                $"No line at the top of {path} has the columns of --columns {columns}. Name a position and a reading, "
+                    + "as the file spells them.");
         }
         return Readers.Select(open => open(path)).FirstOrDefault(found => found is not null) ?? throw Unknown(path);
     }
 
-    static InputException Unknown(string path) => Recogniser.Of(InputFile.Start(path, 8192)) is [{ Evidence: not Evidence.Unconfirmed } profile, ..]
-        ? new($"{path} is a raw capture, which has no arrival times to place readings by. Read it with emifield decode --device {profile.Name}.")
-        : new($"{path} is not a recording or a known survey file. A table needs headings like x,y,t,HCP1QP,HCP1IP or "
-            + $"easting,northing,time,nT in its first {TextTable.MostTitleLines} lines; name others with --columns.");
+    static InputException Unknown(string path) =>
+        Recogniser.Of(InputFile.Start(path, 8192)) is [{ Evidence: not Evidence.Unconfirmed } profile, ..]
+            ? new($"{path} is a raw capture, which has no arrival times to place readings by. "
+                + $"Read it with emifield decode --device {profile.Name}.")
+            : new($"{path} is not a recording or a known survey file. A table needs headings like x,y,t,HCP1QP,HCP1IP or "
+                + $"easting,northing,time,nT in its first {TextTable.MostTitleLines} lines; name others with --columns.");
 }

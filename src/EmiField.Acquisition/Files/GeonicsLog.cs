@@ -21,15 +21,18 @@ internal sealed class GeonicsLog(string path, int recordBytes, bool hasTwoCoils)
         var length = start.AsSpan().StartsWith("EM38"u8) ? Em38Bytes : start.AsSpan().StartsWith("EM31"u8) ? Em31Bytes : 0;
         if (length == 0 || start.Length < 2 * length || start[length - 1] != '\n' || start[length] != 'H')
             return null;
-        var twoCoils = length == Em38Bytes && Records(path, length).FirstOrDefault(record => record[0] is (byte)'T' or (byte)'t') is not [(byte)'t', ..];
-        return new(length == Em31Bytes ? ["EM31"] : twoCoils ? ["0.5m", "1m"] : ["1m"], warn => new GeonicsLog(path, length, twoCoils).Rows(warn));
+        var twoCoils = length == Em38Bytes
+            && Records(path, length).FirstOrDefault(record => record[0] is (byte)'T' or (byte)'t') is not [(byte)'t', ..];
+        string[] inputs = length == Em31Bytes ? ["EM31"] : twoCoils ? ["0.5m", "1m"] : ["1m"];
+        return new(inputs, warn => new GeonicsLog(path, length, twoCoils).Rows(warn));
     }
 
     static IEnumerable<byte[]> Records(string path, int length)
     {
         using var file = InputFile.Open(path);
-        for (var record = new byte[length]; file.ReadAtLeast(record, length, throwOnEndOfStream: false) == length; record = new byte[length])
-            yield return record;
+        var record = new byte[length];
+        while (file.ReadAtLeast(record, length, throwOnEndOfStream: false) == length)
+            yield return [.. record];
     }
 
     IEnumerable<Row> Rows(Action<string> warn)
@@ -41,7 +44,8 @@ internal sealed class GeonicsLog(string path, int recordBytes, bool hasTwoCoils)
         {
             var text = Encoding.Latin1.GetString(record, 0, recordBytes - 1);
             if (record[^1] != '\n')
-                throw new InputException($"{path}, record {index + 1}: it is not {recordBytes} bytes long. Copy the logger's file again, as binary.");
+                throw new InputException(
+                    $"{path}, record {index + 1}: it is not {recordBytes} bytes long. Copy the logger's file again, as binary.");
             var counter = TextTable.Number(text[^10..]) / 1000;
             switch (text[0])
             {
@@ -52,7 +56,8 @@ internal sealed class GeonicsLog(string path, int recordBytes, bool hasTwoCoils)
                     offsets[text[1] - '0'] = TextTable.Number(text[2..12]) ?? 0;
                     break;
                 case '@' or '#':
-                    gnss.Decode(record.AsSpan(1, recordBytes - 2), 0, (message, _) => positions.AddRange(message is PositionMessage fix ? [fix] : []));
+                    gnss.Decode(record.AsSpan(1, recordBytes - 2), 0, (message, _) =>
+                        positions.AddRange(message is PositionMessage fix ? [fix] : []));
                     break;
                 case '!':
                     // Several sentences give the same fix, and the first of them comes closest to its time.

@@ -16,7 +16,8 @@ internal static class GeoplotComposite
         if (lines.Length < 11 || WalkedGrid.Azimuth(lines[4]) is not { } azimuth
             || lines[5..9].Select(WalkedGrid.Size).ToArray() is not [{ } length, { } width, { } traverse, { } sample])
         {
-            return isData ? throw new InputException($"{header} does not give a direction and four sizes on lines 5 to 9. Copy it again from Geoplot.") : null;
+            return !isData ? null : throw new InputException(
+                $"{header} does not give a direction and four sizes on lines 5 to 9. Copy it again from Geoplot.");
         }
         if (lines.Length == 18 && lines[17].Contains("ohm", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"{header} describes a resistance survey. Give a gradiometer's composite, in nT.");
@@ -33,7 +34,8 @@ internal static class GeoplotComposite
         };
     }
 
-    static InputException Alone(string path, string other) => new($"{path} is half of a Geoplot composite. Put its {other} file beside it.");
+    static InputException Alone(string path, string other) =>
+        new($"{path} is half of a Geoplot composite. Put its {other} file beside it.");
 
     static IEnumerable<double> Values(string path)
     {

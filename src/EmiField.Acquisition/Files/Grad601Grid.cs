@@ -2,7 +2,9 @@ using EmiField.Acquisition.Tables;
 
 namespace EmiField.Acquisition.Files;
 
-/// <summary>A Bartington Grad601 grid as XYZ, Z string or matrix, with its <c>key = value</c> headings above it or in a <c>.hdr</c> file.</summary>
+/// <summary>
+/// A Bartington Grad601 grid as XYZ, Z string or matrix, with its <c>key = value</c> headings above it or in a <c>.hdr</c> file.
+/// </summary>
 /// <remarks>Without headings, any three columns of numbers are read as x, y and nT. Sensys grids are such too.</remarks>
 internal sealed class Grad601Grid(string path, Dictionary<string, string> headings)
 {
@@ -28,13 +30,16 @@ internal sealed class Grad601Grid(string path, Dictionary<string, string> headin
         .DistinctBy(parts => ColumnMapping.Plain(parts[0])).ToDictionary(parts => ColumnMapping.Plain(parts[0]), parts => parts[1]);
 
     static double[]? Numbers(string[] words) =>
-        words.Select(TextTable.Number).OfType<double>().ToArray() is { Length: > 0 } numbers && numbers.Length == words.Length ? numbers : null;
+        words.Select(TextTable.Number).OfType<double>().ToArray() is { Length: > 0 } numbers && numbers.Length == words.Length
+            ? numbers
+            : null;
 
     double? Size(string key) => WalkedGrid.Size(headings.GetValueOrDefault(key, ""));
 
-    WalkedGrid? Grid() => headings.GetValueOrDefault("GRIDSIZE", "").Split('x', 'X').Select(WalkedGrid.Size).ToArray() is [{ } length, { } width]
-        ? new(WalkedGrid.Azimuth(headings.GetValueOrDefault("STARTINGDIRECTION", "")) ?? 0, length, width)
-        : null;
+    WalkedGrid? Grid() =>
+        headings.GetValueOrDefault("GRIDSIZE", "").Split('x', 'X').Select(WalkedGrid.Size).ToArray() is [{ } length, { } width]
+            ? new(WalkedGrid.Azimuth(headings.GetValueOrDefault("STARTINGDIRECTION", "")) ?? 0, length, width)
+            : null;
 
     IEnumerable<double[]> Lines(Action<string> warn, int? width)
     {
@@ -50,7 +55,9 @@ internal sealed class Grad601Grid(string path, Dictionary<string, string> headin
             else if (started && words.Length > 0)
             {
                 // Where only their order places the readings, leaving one out would shift all the rest.
-                skipped.Add(width is not null ? text : throw new InputException($"{path}, line {number}: this is not a number. Download the grid again."), number);
+                if (width is null)
+                    throw new InputException($"{path}, line {number}: this is not a number. Download the grid again.");
+                skipped.Add(text, number);
             }
         }
         skipped.Report(warn);
@@ -67,6 +74,7 @@ internal sealed class Grad601Grid(string path, Dictionary<string, string> headin
     }
 
     IEnumerable<Row> Cells(Action<string> warn) => (Grid(), Size("SAMPLING"), Size("LINESPACING")) is ({ } grid, { } perMetre, { } spacing)
-        ? grid.Rows(Lines(warn, null).SelectMany(numbers => numbers).Select(value => value == Dummy ? double.NaN : value), 1 / perMetre, spacing)
+        ? grid.Rows(
+            Lines(warn, null).SelectMany(numbers => numbers).Select(value => value == Dummy ? double.NaN : value), 1 / perMetre, spacing)
         : throw new InputException($"{path} has readings with no positions. Its headings must give Grid Size, Sampling and Line Spacing.");
 }

@@ -19,7 +19,8 @@ internal static class RowTimes
             Place[] places = [.. track.Select(row => row.Place).OfType<Place>()];
             double[] steps = [.. places.Zip(places.Skip(1), (from, to) => Length(from.StepTo(to))).Where(length => length > 0).Order()];
             var usual = steps.Length == 0 ? 1 : steps[steps.Length / 2];
-            var interval = Math.Clamp(Math.Round(usual * steps.Length / Math.Max(places.Length - 1, 1) / WalkingMetresPerSecond, 2), 0.02, 2);
+            var interval = Math.Clamp(
+                Math.Round(usual * steps.Length / Math.Max(places.Length - 1, 1) / WalkingMetresPerSecond, 2), 0.02, 2);
             (Row? Row, (double, double) Step, (double, double) StepBefore) last = default;
             foreach (var row in track)
             {

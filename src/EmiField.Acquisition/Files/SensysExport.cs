@@ -2,7 +2,9 @@ using EmiField.Acquisition.Tables;
 
 namespace EmiField.Acquisition.Files;
 
-/// <summary>The <c>.asc</c> export of a Sensys MXPDA: easting, northing, gradient, source file and probe, with no headings or times.</summary>
+/// <summary>
+/// The <c>.asc</c> export of a Sensys MXPDA: easting, northing, gradient, source file and probe, with no headings or times.
+/// </summary>
 internal static class SensysExport
 {
     const int MostProbes = 64;
@@ -32,7 +34,8 @@ internal static class SensysExport
     static Row? Parse(string line)
     {
         if (TextTable.Words(line) is not [var east, var north, var value, .. { Length: > 0 } source, var probe]
-            || !source[^1].EndsWith(".prm", StringComparison.OrdinalIgnoreCase) || !int.TryParse(probe, out var number) || number is < 0 or > MostProbes
+            || !source[^1].EndsWith(".prm", StringComparison.OrdinalIgnoreCase) || !int.TryParse(probe, out var number)
+            || number is < 0 or > MostProbes
             || (TextTable.Number(east), TextTable.Number(north), TextTable.Number(value)) is not ({ } x, { } y, { } gradient))
         {
             return null;

@@ -6,12 +6,16 @@ namespace EmiField.Acquisition.Files;
 /// <param name="names">The headings, as <see cref="ColumnMapping.Plain"/> gives them.</param>
 internal sealed partial class SurveyColumns(string[] names)
 {
-    static readonly string[] Eastings = ["EASTING", "EASTINGM", "EAST", "X", "XM"], Northings = ["NORTHING", "NORTHINGM", "NORTH", "Y", "YM"];
-    static readonly string[] Longitudes = ["LONGITUDE", "LON", "LONG", "LOND", "LONGITUDEDEG"], Latitudes = ["LATITUDE", "LAT", "LATD", "LATITUDEDEG"];
+    static readonly string[] Eastings = ["EASTING", "EASTINGM", "EAST", "X", "XM"];
+    static readonly string[] Northings = ["NORTHING", "NORTHINGM", "NORTH", "Y", "YM"];
+    static readonly string[] Longitudes = ["LONGITUDE", "LON", "LONG", "LOND", "LONGITUDEDEG"];
+    static readonly string[] Latitudes = ["LATITUDE", "LAT", "LATD", "LATITUDEDEG"];
     static readonly string[] Elevations = ["ELEVATION", "ELEVATIONM", "ALTITUDE", "ALTITUDEM", "ALTM", "Z", "ZM"];
-    static readonly string[] Times = ["HHMMSS", "TIMEHHMMSS", "TIME", "T", "TS", "TIMES", "TIMESECONDS", "GPSTIME", "TIMESTAMP", "DATETIME"];
+    static readonly string[] Times =
+        ["HHMMSS", "TIMEHHMMSS", "TIME", "T", "TS", "TIMES", "TIMESECONDS", "GPSTIME", "TIMESTAMP", "DATETIME"];
     static readonly string[] Dilutions = ["HDOP", "DOP"], Lines = ["LINE"];
-    static readonly string[] Fields = ["NT", "FIELD", "FIELDNT", "TOTALFIELD", "TOTALFIELDNT", "TMI", "MAG", "GRADIENT", "GRADIENTNT", "READING"];
+    static readonly string[] Fields =
+        ["NT", "FIELD", "FIELDNT", "TOTALFIELD", "TOTALFIELDNT", "TMI", "MAG", "GRADIENT", "GRADIENTNT", "READING"];
     static readonly string[] Lowers = ["LOWER", "LOWERNT", "BOTTOM", "BOTTOMRDG"], Uppers = ["UPPER", "UPPERNT", "TOP", "TOPRDG"];
 
     static readonly string[][] Roles =
@@ -42,7 +46,7 @@ internal sealed partial class SurveyColumns(string[] names)
     public IReadOnlyList<(string Input, int Conductivity, int InPhase)> Coils { get; } =
     [
         .. Inputs(names, Conductivity())
-            .Join(Inputs(names, InPhase()), first => first.Input, second => second.Input, (first, second) => (first.Input, first.Index, second.Index))
+            .Join(Inputs(names, InPhase()), one => one.Input, two => two.Input, (one, two) => (one.Input, one.Index, two.Index))
             .DistinctBy(coil => coil.Input),
     ];
 
@@ -56,15 +60,18 @@ internal sealed partial class SurveyColumns(string[] names)
     public bool HasPositions => X >= 0 && Y >= 0;
 
     /// <summary>A survey has positions and readings. A base station has only times and a field.</summary>
-    public bool AreEnough => HasPositions ? Coils.Count + Probes.Length > 0 : Time >= 0 && Probes.Length == 1 && names.Count(name => name != "") <= 4;
+    public bool AreEnough =>
+        HasPositions ? Coils.Count + Probes.Length > 0 : Time >= 0 && Probes.Length == 1 && names.Count(name => name != "") <= 4;
 
     public static bool IsKnown(string name) =>
         Roles.Any(role => role.Contains(name)) || Conductivity().IsMatch(name) || InPhase().IsMatch(name) || NumberedProbe().IsMatch(name);
 
     /// <summary>Whether two headings claim the same role.</summary>
-    public static bool AreRivals(string first, string second) => first == second || Roles.Any(role => role.Contains(first) && role.Contains(second));
+    public static bool AreRivals(string first, string second) =>
+        first == second || Roles.Any(role => role.Contains(first) && role.Contains(second));
 
-    int Find(params string[] spellings) => spellings.Select(spelling => Array.IndexOf(names, spelling)).FirstOrDefault(index => index >= 0, -1);
+    int Find(params string[] spellings) =>
+        spellings.Select(spelling => Array.IndexOf(names, spelling)).FirstOrDefault(index => index >= 0, -1);
 
     static IEnumerable<(string Input, int Index)> Inputs(string[] names, Regex pattern)
     {
@@ -78,12 +85,12 @@ internal sealed partial class SurveyColumns(string[] names)
     }
 
     // In order: merged DualEM tables, its CSV with positions, its app (where 1/2m has become 12M), CMD exports, and EM31 tables.
-    [GeneratedRegex(@"^((?<coil>HCP|PRP)(?<length>[H1-9])QP(MSM)?|(?<coil>[HP])(?<length>[H1-9])MSM|(?<length>12|[1-9])M(?<coil>HCP|PRP)ECAMSM"
-        + @"|COND(?<length>\d*)(MSM)?|APPCOND|QV1)$")]
+    [GeneratedRegex(@"^((?<coil>HCP|PRP)(?<length>[H1-9])QP(MSM)?|(?<coil>[HP])(?<length>[H1-9])MSM"
+        + @"|(?<length>12|[1-9])M(?<coil>HCP|PRP)ECAMSM|COND(?<length>\d*)(MSM)?|APPCOND|QV1)$")]
     private static partial Regex Conductivity();
 
-    [GeneratedRegex(@"^((?<coil>HCP|PRP)(?<length>[H1-9])IP(PPT)?|(?<coil>[HP])(?<length>[H1-9])PPT|(?<length>12|[1-9])M(?<coil>HCP|PRP)INPHASEPPT"
-        + @"|INPH(ASE)?(?<length>\d*)(PPT)?|IV1)$")]
+    [GeneratedRegex(@"^((?<coil>HCP|PRP)(?<length>[H1-9])IP(PPT)?|(?<coil>[HP])(?<length>[H1-9])PPT"
+        + @"|(?<length>12|[1-9])M(?<coil>HCP|PRP)INPHASEPPT|INPH(ASE)?(?<length>\d*)(PPT)?|IV1)$")]
     private static partial Regex InPhase();
 
     [GeneratedRegex(@"^NT\d+$")]

@@ -3,13 +3,17 @@ using EmiField.Acquisition.Tables;
 
 namespace EmiField.Acquisition.Files;
 
-/// <summary>A delimited table with a row for each reading: DualEM and CMD exports, magnetometers' tables, and any that a mapping describes.</summary>
+/// <summary>
+/// A delimited table with a row for each reading: DualEM and CMD exports, magnetometers' tables, and any that a mapping describes.
+/// </summary>
 internal sealed class SurveyTable(string path, TextTable table, SurveyColumns columns)
 {
     /// <summary>No instrument reads this often in a second, so rows that share a time of two parts share a minute.</summary>
     const int MostRowsPerSecond = 50;
 
-    readonly int[] valueColumns = columns.Coils.Count > 0 ? [.. columns.Coils.SelectMany(coil => new[] { coil.Conductivity, coil.InPhase })] : columns.Probes;
+    readonly int[] valueColumns = columns.Coils.Count > 0
+        ? [.. columns.Coils.SelectMany(coil => new[] { coil.Conductivity, coil.InPhase })]
+        : columns.Probes;
 
     public static SurveyFile? Open(string path, ColumnMapping mapping)
     {
@@ -37,7 +41,8 @@ internal sealed class SurveyTable(string path, TextTable table, SurveyColumns co
         if (columns.Time < 0)
             return false;
         var time = columns.Time;
-        var stamps = table.Rows().Select(row => (row.Line, Text: Cell(row.Cells, time))).Where(stamp => stamp.Text != "").Take(2000).ToList();
+        var stamps = table.Rows().Select(row => (row.Line, Text: Cell(row.Cells, time))).Where(stamp => stamp.Text != "").Take(2000)
+            .ToList();
         var commonest = stamps.GroupBy(stamp => stamp.Text).MaxBy(same => same.Count());
         if (commonest is null || (commonest.Count() == stamps.Count && stamps.Count > MostRowsPerSecond))
             return false;
@@ -74,10 +79,12 @@ internal sealed class SurveyTable(string path, TextTable table, SurveyColumns co
             {
                 continue;
             }
-            if (cells.Length >= 1.5 * width && cells[width..].Count(cell => cell.Length > 0 && cell.All(char.IsAsciiDigit)) >= (width + 1) / 2 - 1
+            if (cells.Length >= 1.5 * width
+                && cells[width..].Count(cell => cell.Length > 0 && cell.All(char.IsAsciiDigit)) >= (width + 1) / 2 - 1
                 && !cells.Any(cell => cell.Contains('.')))
             {
-                throw new InputException($"{path}, line {line}: there are {cells.Length} cells under {width} headings, as if commas were both "
+                throw new InputException($"{path}, line {line}: "
+                    + $"there are {cells.Length} cells under {width} headings, as if commas were both "
                     + "delimiter and decimal mark. Save it with semicolons between the cells, or with decimal points.");
             }
             for (var index = 0; index < values.Length; index++)

@@ -3,7 +3,9 @@ using EmiField.Acquisition.Tables;
 
 namespace EmiField.Acquisition.Files;
 
-/// <summary>Reads a column of times in order, as seconds since midnight of the first day. Only ISO dates count, as clocks go unset.</summary>
+/// <summary>
+/// Reads a column of times in order, as seconds since midnight of the first day. Only ISO dates count, as clocks go unset.
+/// </summary>
 /// <param name="packed">Whether a plain number is <c>hhmmss.s</c> rather than seconds.</param>
 internal sealed partial class TimeCells(bool packed = false)
 {
@@ -19,7 +21,8 @@ internal sealed partial class TimeCells(bool packed = false)
         : null;
 
     /// <summary>Whether it is <c>10:44</c>, which may be hours and minutes or minutes and seconds.</summary>
-    public static bool IsTwoWholeParts(string cell) => cell.Count(letter => letter == ':') == 1 && char.IsAsciiDigit(cell[^1]) && cell[^3..][0] == ':';
+    public static bool IsTwoWholeParts(string cell) =>
+        cell.Count(letter => letter == ':') == 1 && char.IsAsciiDigit(cell[^1]) && cell[^3..][0] == ':';
 
     public double? Next(string cell)
     {

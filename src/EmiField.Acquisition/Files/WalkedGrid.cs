@@ -13,8 +13,11 @@ internal sealed record WalkedGrid(double AzimuthDeg, double LengthMetres, double
         .Replace("NORTH", "N").Replace("SOUTH", "S").Replace("EAST", "E").Replace("WEST", "W")) is >= 0 and var point ? 45 * point : null;
 
     /// <summary>The number that <c>.25 m</c> or <c>4 samples / m</c> starts with, if it is above zero.</summary>
-    public static double? Size(string text) =>
-        TextTable.Number(string.Concat(text.Trim().TakeWhile(letter => char.IsAsciiDigit(letter) || letter is '.' or ','))) is > 0 and var size ? size : null;
+    public static double? Size(string text)
+    {
+        var digits = string.Concat(text.Trim().TakeWhile(letter => char.IsAsciiDigit(letter) || letter is '.' or ','));
+        return TextTable.Number(digits) is > 0 and var size ? size : null;
+    }
 
     public Place At(double alongMetres, double acrossMetres)
     {
@@ -31,6 +34,9 @@ internal sealed record WalkedGrid(double AzimuthDeg, double LengthMetres, double
         return from cell in values.Index()
                where double.IsFinite(cell.Item)
                let traverse = cell.Index / samples
-               select new Row(double.NaN, At((cell.Index % samples + 0.5) * sampleMetres, (traverse + 0.5) * traverseMetres), [cell.Item]) { Line = $"{traverse}" };
+               select new Row(double.NaN, At((cell.Index % samples + 0.5) * sampleMetres, (traverse + 0.5) * traverseMetres), [cell.Item])
+               {
+                   Line = $"{traverse}",
+               };
     }
 }

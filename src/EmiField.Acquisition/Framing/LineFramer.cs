@@ -59,6 +59,8 @@ internal sealed class LineFramer(LineFormat format) : IFramer
         if (line.Length < 3 || !byte.TryParse(line.AsSpan(line.Length - 2), NumberStyles.AllowHexSpecifier, null, out var stated))
             return null;
         var body = line[^3] == '*' ? line[..^3] : line[..^2];
-        return stated == (byte)body.Aggregate(0, (sum, letter) => format.Checksum == Checksum.Xor ? sum ^ letter : sum + letter) ? body : null;
+        return stated == (byte)body.Aggregate(0, (sum, letter) => format.Checksum == Checksum.Xor ? sum ^ letter : sum + letter)
+            ? body
+            : null;
     }
 }

@@ -36,7 +36,9 @@ internal sealed class NmeaFramer(byte? constantChecksum = null) : IFramer
         buffer[length++] = value;
         if (!InFrame || star < 0 || length < star + 3)
             return FrameEnd.None;
-        return ChecksumHolds() ? End(FrameEnd.Intact, star, false) : End(LooksLikeSentence ? FrameEnd.Damaged : FrameEnd.None, length, false);
+        return ChecksumHolds()
+            ? End(FrameEnd.Intact, star, false)
+            : End(LooksLikeSentence ? FrameEnd.Damaged : FrameEnd.None, length, false);
     }
 
     public FrameEnd Cut() => Push((byte)'\n');

@@ -86,7 +86,8 @@ internal sealed class DeviceLink(LinkAddress address, Profile profile, LinkListe
     async Task PollAsync(Wire wire, CancellationToken stop)
     {
         await new GeocomPoller(wire, stop).RunAsync(TimeSpan.FromSeconds(profile.ListenFirstS));
-        Change(new(false, "Another device than a GeoCOM total station is on this port, so nothing is sent to it. Check the port and baud rate."));
+        Change(new(false, "Another device than a GeoCOM total station is on this port, so nothing is sent to it. "
+            + "Check the port and baud rate."));
         while (true)
             await wire.ReceiveAsync(Timeout.InfiniteTimeSpan);
     }

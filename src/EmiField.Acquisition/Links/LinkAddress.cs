@@ -2,7 +2,9 @@ using System.Net;
 
 namespace EmiField.Acquisition.Links;
 
-/// <summary>Where a device is: <c>/dev/ttyUSB0</c>, <c>COM3@115200</c>, or <c>tcp://</c>, <c>udp://</c> or <c>file://</c> and the rest.</summary>
+/// <summary>
+/// Where a device is: <c>/dev/ttyUSB0</c>, <c>COM3@115200</c>, or <c>tcp://</c>, <c>udp://</c> or <c>file://</c> and the rest.
+/// </summary>
 internal abstract record LinkAddress
 {
     const string FileScheme = "file://";
@@ -19,9 +21,11 @@ internal abstract record LinkAddress
             return (Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri is { Port: > 0, UserInfo: "" } ? uri.Scheme : null) switch
             {
                 "tcp" => new TcpAddress(uri!.IdnHost, uri.Port),
-                "udp" when IPAddress.TryParse(uri!.Host == "localhost" ? "127.0.0.1" : uri.Host, out var own) => new UdpAddress(new(own, uri.Port)),
+                "udp" when IPAddress.TryParse(uri!.Host == "localhost" ? "127.0.0.1" : uri.Host, out var own) =>
+                    new UdpAddress(new(own, uri.Port)),
                 _ => throw new SettingsException(
-                    $"'{text}' is not a link. Write a serial port, tcp://HOST:PORT, udp://ADDRESS:PORT with this computer's address, or file://PATH."),
+                    $"'{text}' is not a link. Write a serial port, tcp://HOST:PORT, "
+                        + "udp://ADDRESS:PORT with this computer's address, or file://PATH."),
             };
         }
         var port = WithoutBaud(text);

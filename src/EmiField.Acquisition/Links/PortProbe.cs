@@ -37,7 +37,8 @@ internal static class PortProbe
                 if (Recogniser.Of(bytes).Select(profile => profile.Name).ToArray() is [var best, .. var others])
                     return new(port, rate, best, SampleOf(bytes)) { Alternatives = others.Length > 0 ? others : null };
                 if (bytes.Length > 8 && bytes.Count(IsText) > 0.95 * bytes.Length)
-                    return new(port, rate, null, SampleOf(bytes), $"It sends text{(rate is null ? "" : $" at {rate} baud")} that no profile reads.");
+                    return new(port, rate, null, SampleOf(bytes), $"It sends text{(rate is null ? "" : $" at {rate} baud")} "
+                        + "that no profile reads.");
                 if (rate != baud || port != LinkAddress.WithoutBaud(port))
                     break;
             }

@@ -23,7 +23,8 @@ internal sealed record SerialAddress(string Port, int Baud) : LinkAddress
         {
             port.Dispose();
             throw new InputException(
-                $"Port {Port} cannot be opened at {Baud} baud. Check that it is a serial port, that no other program has it, and that you may use it (group dialout).");
+                $"Port {Port} cannot be opened at {Baud} baud. Check that it is a serial port, that no other program has it, "
+                    + "and that you may use it (group dialout).");
         }
         RaiseModemLines(port);
 

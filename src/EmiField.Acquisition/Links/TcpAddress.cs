@@ -17,7 +17,8 @@ internal sealed record TcpAddress(string Host, int Port) : LinkAddress
         {
             socket.Dispose();
             if (error is SocketException)
-                throw new InputException($"Nothing answers at tcp://{Host}:{Port} ({error.Message}). Check the address and that the device is on.");
+                throw new InputException(
+                    $"Nothing answers at tcp://{Host}:{Port} ({error.Message}). Check the address and that the device is on.");
             throw;
         }
     }

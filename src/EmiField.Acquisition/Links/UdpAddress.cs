@@ -18,7 +18,8 @@ internal sealed record UdpAddress(IPEndPoint Own) : LinkAddress
         catch (SocketException error)
         {
             socket.Dispose();
-            throw new InputException($"udp://{Own} cannot be listened on ({error.Message}). Give an address of this computer, and a free port.");
+            throw new InputException(
+                $"udp://{Own} cannot be listened on ({error.Message}). Give an address of this computer, and a free port.");
         }
         return Task.FromResult<Stream>(new ReceivingStream(socket.ReceiveAsync, socket));
     }

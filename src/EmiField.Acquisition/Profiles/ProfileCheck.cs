@@ -58,6 +58,7 @@ internal static class ProfileCheck
             { End: "" } or { Delimiters: "" } => "line.end and line.delimiters need at least one character",
             _ when (Unusable(line.Pattern) ?? Unusable(line.Ignore)) is { } why => why,
             _ when profile.Driver != DriverKind.Line => null,
+            _ when line.Scales?.Values.Contains(0) == true => "a scale of zero would wipe its field out",
             { Layouts.Count: 0 } => "name the fields of a line under line.layouts",
             _ when layouts.SelectMany(names => names).Concat(line.Scales?.Keys ?? []).Except(known).FirstOrDefault() is { } stranger =>
                 $"'{stranger}' is not a field. Use {string.Join(" ", known)}",

@@ -9,7 +9,9 @@ internal enum ProbeKind
     TotalField,
 }
 
-/// <summary>A magnetic probe of a profile. Its offsets are from the rig's reference point, which is at the height of the lowest sensor.</summary>
+/// <summary>
+/// A magnetic probe of a profile. Its offsets are from the rig's reference point, which is at the height of the lowest sensor.
+/// </summary>
 internal sealed record ProfileProbe
 {
     /// <summary>The Earth's field is nowhere weaker, and no gradiometer's usual reading is as strong.</summary>

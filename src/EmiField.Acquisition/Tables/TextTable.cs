@@ -46,7 +46,8 @@ internal sealed class TextTable
     public static string[] Words(string line)
     {
         // Commas beside blanks or tabs are decimal ones, unless there are decimal points too.
-        var commasDelimit = !line.Contains(';') && (line.Contains('.') || line.Contains(", ") || !line.AsSpan().Trim().ContainsAny(' ', '\t'));
+        var commasDelimit = !line.Contains(';')
+            && (line.Contains('.') || line.Contains(", ") || !line.AsSpan().Trim().ContainsAny(' ', '\t'));
         char[] delimiters = commasDelimit ? [' ', '\t', ';', '|', '"', ','] : [' ', '\t', ';', '|', '"'];
         return line.Split(delimiters, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
     }
@@ -58,8 +59,10 @@ internal sealed class TextTable
             return double.IsFinite(value) ? value : null;
         var (point, comma) = (cell.LastIndexOf('.'), cell.LastIndexOf(','));
         var grouping = point < 0 || comma < 0 ? ' ' : point > comma ? ',' : '.';
-        var plain = string.Concat(cell.Where((letter, at) => !((letter == grouping || letter is '\'' or '\u00A0' or '\u202F') && EndsGroup(at))));
-        return double.TryParse(plain.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, null, out value) && double.IsFinite(value)
+        var plain = string.Concat(
+            cell.Where((letter, at) => !((letter == grouping || letter is '\'' or '\u00A0' or '\u202F') && EndsGroup(at))));
+        return double.TryParse(plain.Replace(',', '.').Replace('\u2212', '-'), NumberStyles.Float, null, out value)
+            && double.IsFinite(value)
             ? value
             : null;
 

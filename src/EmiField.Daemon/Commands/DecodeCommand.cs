@@ -9,7 +9,8 @@ internal static class DecodeCommand
 {
     public static Command Create()
     {
-        var command = Usage.Command("decode", "Print a raw capture as JSON lines", "--device dualem-21s capture.txt", "--device nmea - < gnss.log");
+        var command = Usage.Command(
+            "decode", "Print a raw capture as JSON lines", "--device dualem-21s capture.txt", "--device nmea - < gnss.log");
         var file = Usage.Argument(command, "FILE", "The capture, or - for standard input");
         var device = Usage.Option<string>(command, "--device", "PROFILE", "The profile: a name or a file", required: true);
         command.SetAction(parsed => Decode(ProfileCatalogue.Find(parsed.GetRequiredValue(device)), parsed.GetRequiredValue(file)));

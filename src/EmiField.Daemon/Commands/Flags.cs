@@ -20,11 +20,13 @@ internal static class Flags
 {
     public static readonly Flag Instrument = new("--instrument", "PROFILE", "rig.instrument", "The instrument's profile: a name or a file");
 
-    public static readonly Flag Height = new("--height", "M", "rig.height_m", "Height of the coils, or the lowest sensor, above the ground", Number);
+    public static readonly Flag Height = new(
+        "--height", "M", "rig.height_m", "Height of the coils, or the lowest sensor, above the ground", Number);
 
     public static readonly Flag Calibrations = new("--calibrations", "DIR", "calibrations", "Where calibrations are kept [calibrations]");
 
-    public static readonly Flag Crs = new("--crs", "EPSG:N|FILE.prj|local", "processing.crs", "The map's coordinates [the UTM zone; a table's own metres]");
+    public static readonly Flag Crs = new(
+        "--crs", "EPSG:N|FILE.prj|local", "processing.crs", "The map's coordinates [the UTM zone; a table's own metres]");
 
     /// <summary>Those of <see cref="Rig"/> that say how to read a file or recording, and mean nothing to live devices.</summary>
     public static readonly Flag[] OfInputs =
@@ -97,13 +99,15 @@ internal static class Flags
                 Arguments(parsed, pair.First, pair.Second, input, inputs).Select(argument => Setting(pair.First, argument)))]));
     }
 
-    static JsonNode? Number(string text) => double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var value) && double.IsFinite(value)
-        ? value
-        : null;
+    static JsonNode? Number(string text) =>
+        double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var value) && double.IsFinite(value)
+            ? value
+            : null;
 
     static JsonObject NamedProfile(string text) => text.Split('=', 2) is [{ Length: > 0 } name, { Length: > 0 } profile]
         ? new() { [name] = profile }
-        : throw new SettingsException($"--device is '{text}'. Give a recorded device's name and a profile, such as cmd-mini=corrected.json.");
+        : throw new SettingsException(
+            $"--device is '{text}'. Give a recorded device's name and a profile, such as cmd-mini=corrected.json.");
 
     static Option OptionOf(Flag flag) => flag.Value is null
         ? new Option<bool>(flag.Name) { Description = flag.Help, Arity = ArgumentArity.Zero }
@@ -118,13 +122,15 @@ internal static class Flags
             var all when all.Length == 1 || flag.Repeats => all,
             var each when each.Length == inputs && flag.Key.StartsWith("rig.", StringComparison.Ordinal) => [each[input]],
             var many => throw new SettingsException(
-                $"{flag.Name} is given {many.Length} times. Give it once{(inputs > 1 ? "; a flag of the rig may be given once for each input" : "")}."),
+                $"{flag.Name} is given {many.Length} times. "
+                    + $"Give it once{(inputs > 1 ? "; a flag of the rig may be given once for each input" : "")}."),
         },
     };
 
     static JsonNode Setting(Flag flag, string argument)
     {
-        var value = flag.Read is { } read ? read(argument) ?? throw new SettingsException($"{flag.Name} is '{argument}'. Give a number, such as 0.25.")
+        var value = flag.Read is { } read
+            ? read(argument) ?? throw new SettingsException($"{flag.Name} is '{argument}'. Give a number, such as 0.25.")
             : flag.Value is null ? true
             : (JsonNode)argument;
         return flag.Key.Split('.').Reverse().Aggregate(value, (inner, key) => new JsonObject { [key] = inner });

@@ -24,7 +24,8 @@ internal static class RunCommand
         var name = Usage.Option<string>(command, "--name", "NAME", "The survey's name");
         var standing = Usage.Option<string>(command, "--base-station", "PORT", "The port of a magnetometer of --device that stands still");
         Flag mirror = new("--mirror", "DIR", "mirror", "A second folder, such as a USB stick, that gets a copy");
-        var read = Flags.AddTo(command, [.. Flags.Serving, mirror, Flags.Calibrations, .. Flags.Rig.Except(Flags.OfInputs), .. Flags.Processing]);
+        var read = Flags.AddTo(
+            command, [.. Flags.Serving, mirror, Flags.Calibrations, .. Flags.Rig.Except(Flags.OfInputs), .. Flags.Processing]);
         command.SetAction(async (parsed, cancel) =>
         {
             var settings = read(parsed);

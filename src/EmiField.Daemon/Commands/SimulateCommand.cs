@@ -32,7 +32,7 @@ internal static class SimulateCommand
             var (pace, faults) = (speed(parsed), parsed.GetValue(script)?.Select(WireFault.Parse).ToList() ?? []);
             var cast = (parsed.GetValue(session), parsed.GetValue(devices) ?? []) switch
             {
-                (null, var named) => Cast.Walking(named is [] ? ["dualem-21s", "nmea"] : named),
+                (null, var named) => Cast.Walking(named is [] ? ["dualem-21s", "nmea"] : named, pace),
                 (var path, []) => Cast.Recorded(path),
                 _ => throw new SettingsException("A recording has its own devices. Give a recording or --device, not both."),
             };

@@ -34,12 +34,15 @@ internal sealed record Cast(SessionSettings Settings)
 
     /// <summary>Zigzag lines over the villa. A DualEM with no position source beside it has its own receiver.</summary>
     /// <param name="named">Profiles. A magnetometer's may end in <c>@above</c> (the one before it) or <c>@base</c>.</param>
-    public static Cast Walking(string[] named)
+    public static Cast Walking(string[] named, double speed)
     {
         var walker = new Walker(0, 0, 0, metresPerSecond: 1.1) { WanderMetres = 0.05 }.Zigzag(Villa.WidthMetres, Villa.DepthMetres, 0.5);
         var (field, parts) = (new InducedField(Villa.Ground), named.Select(Part).ToList());
         List<SessionDevice> devices = [];
-        Cast cast = new(new SessionSettings(devices, new())) { Seconds = walker.Seconds };
+
+        // With no time in the positions the survey keeps the computer's, which a hurried instrument's clock does not fit.
+        var fitsClocks = speed == 1 || !parts.Exists(part => SendsPolar(part.Profile));
+        Cast cast = new(new SessionSettings(devices, new() { ClockFit = fitsClocks })) { Seconds = walker.Seconds };
         foreach (var (profile, role) in parts)
         {
             var name = StationSettings.PlainName("A device's name", Enumerable.Range(1, parts.Count)
@@ -72,7 +75,8 @@ internal sealed record Cast(SessionSettings Settings)
         "base" => new() { BaseStation = true },
         "above" => new()
         {
-            Above = before?.Name ?? throw new SettingsException($"{profile.Name}@above comes first. Name the lower magnetometer before it."),
+            Above = before?.Name
+                ?? throw new SettingsException($"{profile.Name}@above comes first. Name the lower magnetometer before it."),
             SensorGapM = SensorGapMetres,
         },
         _ when profile.IsInstrument => new()
@@ -81,8 +85,8 @@ internal sealed record Cast(SessionSettings Settings)
             SensorGapM = Processing.Surveys.Probe.UsualGapMetres(profile),
             Scale = profile.Channels.Select(channel => channel.Scales?.Keys.FirstOrDefault()).FirstOrDefault(),
         },
-        _ => profile.Driver is DriverKind.Gsi or DriverKind.Geocom or DriverKind.Geodimeter
-            ? new() { TotalStation = VirtualTotalStation.Setup }
-            : null,
+        _ => SendsPolar(profile) ? new() { TotalStation = VirtualTotalStation.Setup } : null,
     };
+
+    static bool SendsPolar(Profile profile) => profile.Driver is DriverKind.Gsi or DriverKind.Geocom or DriverKind.Geodimeter;
 }

@@ -23,7 +23,8 @@ internal sealed class DeviceSetup(UserSettings settings, IReadOnlyList<DeviceSet
     public bool IsSimulated { get; init; }
 
     public IReadOnlyList<string> Ports =>
-        [.. (IsSimulated ? [] : Settings.Ports ?? PortList.Present()).Union(launched.Select(device => LinkAddress.WithoutBaud(device.Port)))];
+        [.. (IsSimulated ? [] : Settings.Ports ?? PortList.Present())
+            .Union(launched.Select(device => LinkAddress.WithoutBaud(device.Port)))];
 
     public IEnumerable<Profile> Profiles => ProfileCatalogue.BuiltIn.Where(profile => profile.Driver != DriverKind.None)
         .Concat(launched.Select(device => ProfileCatalogue.Find(device.Profile) with { Name = device.Profile }))
@@ -42,7 +43,8 @@ internal sealed class DeviceSetup(UserSettings settings, IReadOnlyList<DeviceSet
             if (!Profiles.Any(profile => profile.Name == device.Profile))
                 throw new SettingsException($"Unknown profile '{device.Profile}'. Choose one from the list.");
             if (ProfileCatalogue.Find(device.Profile).Driver == DriverKind.Geocom && !IsNamedForGeocom(device.Port))
-                throw new SettingsException("GeoCOM requests can upset a DualEM, so their port must be named for it in the settings or with --device.");
+                throw new SettingsException(
+                    "GeoCOM requests can upset a DualEM, so their port must be named for it in the settings or with --device.");
             if (device.Rig?["calibration"]?.ToString() is { } file and not "none" && file != Settings.Rig.Calibration
                 && !launched.Any(own => own.Rig?["calibration"]?.ToString() == file))
             {
@@ -69,20 +71,23 @@ internal sealed class DeviceSetup(UserSettings settings, IReadOnlyList<DeviceSet
         Settings.Processing with { Crs = Settings.Processing.Crs is { } crs ? CoordinateSystem.Parse(crs).Definition : null };
 
     bool IsNamedForGeocom(string port) => launched.Any(own =>
-        LinkAddress.WithoutBaud(own.Port) == LinkAddress.WithoutBaud(port) && ProfileCatalogue.Find(own.Profile).Driver == DriverKind.Geocom);
+        LinkAddress.WithoutBaud(own.Port) == LinkAddress.WithoutBaud(port)
+            && ProfileCatalogue.Find(own.Profile).Driver == DriverKind.Geocom);
 
     SessionSettings Resolve(IReadOnlyList<DeviceSettings> listed, bool chosen)
     {
         if (listed.Count is 0 or > MostDevices)
             throw new SettingsException($"There are {listed.Count} devices. Give from 1 to {MostDevices}.");
-        if (listed.GroupBy(device => PortList.Target(LinkAddress.WithoutBaud(device.Port))).FirstOrDefault(same => same.Count() > 1) is { } shared)
+        var byPort = listed.GroupBy(device => PortList.Target(LinkAddress.WithoutBaud(device.Port)));
+        if (byPort.FirstOrDefault(same => same.Count() > 1) is { } shared)
             throw new SettingsException($"Two devices have the port {shared.Key}. Give each its own.");
         List<SessionDevice> devices = [];
         foreach (var device in listed)
         {
             var profile = ProfileCatalogue.Find(device.Profile);
             var names = Enumerable.Range(1, MostDevices).Select(copy => copy == 1 ? profile.Name : $"{profile.Name}-{copy}");
-            var name = StationSettings.PlainName("A device's name", device.Name ?? names.First(free => devices.TrueForAll(other => other.Name != free)));
+            var name = StationSettings.PlainName(
+                "A device's name", device.Name ?? names.First(free => devices.TrueForAll(other => other.Name != free)));
             if (devices.Exists(other => other.Name == name))
                 throw new SettingsException($"Two devices are named {name}. Give each its own name.");
             devices.Add(Resolve(device, name, profile, chosen));
@@ -91,7 +96,8 @@ internal sealed class DeviceSetup(UserSettings settings, IReadOnlyList<DeviceSet
         SensorPair.LowerByUpper(devices);
 
         // A total station's metres are already on the map, so any system will do for them.
-        if (Settings.Processing.Crs is { } crs && devices.Find(device => !device.Profile.IsInstrument)?.Profile.Driver is null or DriverKind.Nmea)
+        if (Settings.Processing.Crs is { } crs
+            && devices.Find(device => !device.Profile.IsInstrument)?.Profile.Driver is null or DriverKind.Nmea)
             CoordinateSystem.Parse(crs).RequireProjection();
         return new(devices, Processing());
     }
@@ -100,7 +106,8 @@ internal sealed class DeviceSetup(UserSettings settings, IReadOnlyList<DeviceSet
     {
         // Each of these refuses what is wrong before anything is recorded.
         if (!LinkAddress.Parse(device.Port, profile.Baud).CanSend && profile.Driver == DriverKind.Geocom)
-            throw new SettingsException($"{name} must be asked for each position, which {device.Port} cannot do. Use a serial or TCP link.");
+            throw new SettingsException(
+                $"{name} must be asked for each position, which {device.Port} cannot do. Use a serial or TCP link.");
         _ = new StreamDecoder(profile);
         var rig = IsSimulated ? Json.Read<RigSettings>(device.Rig ?? [], name) : settings.RigOf(device, chosen);
         if (profile.IsInstrument)
@@ -114,7 +121,8 @@ internal sealed class DeviceSetup(UserSettings settings, IReadOnlyList<DeviceSet
         if (device.Rig is null || device.Profile.Channels.Count == 0)
             return device;
         var rig = new Rig(device.Profile, device.Rig, null, _ => { });
-        var calibration = CalibrationFile.Load(device.Rig.Calibration ?? (IsSimulated ? null : CalibrationFile.Latest(Settings.Calibrations, device.Name, rig)));
+        var calibration = CalibrationFile.Load(
+            device.Rig.Calibration ?? (IsSimulated ? null : CalibrationFile.Latest(Settings.Calibrations, device.Name, rig)));
         calibration?.RequireFits(rig);
         return device with { Calibration = calibration };
     }

@@ -34,7 +34,8 @@ internal sealed class OperatorActions(Session session, string calibrations)
             { Type: CommandType.Restore } => session.Pipeline.Feed.Actions.Discards.IsEmpty
                 ? throw new InputException("No line has been discarded.")
                 : new(ActionKind.Restore),
-            { Type: CommandType.Marker, Note.Length: > LongestNote } => throw new SettingsException($"A note has at most {LongestNote} characters."),
+            { Type: CommandType.Marker, Note.Length: > LongestNote } =>
+                throw new SettingsException($"A note has at most {LongestNote} characters."),
             { Type: CommandType.Marker } => new(ActionKind.Marker) { Note = command.Note ?? "" },
             { A: [var ax, var ay], B: [var bx, var by], SpacingM: { } spacing } when double.Hypot(bx - ax, by - ay) is >= 1 and < 1e5 =>
                 new(ActionKind.Guide) { Guide = new(command.A, command.B, spacing) },
@@ -72,7 +73,8 @@ internal sealed class OperatorActions(Session session, string calibrations)
             throw command.Lacks("the method heights or air");
         List<object> made = [];
         List<string> warnings = [];
-        foreach (var pass in session.Pipeline.Feed.Devices.Select(device => device.Pass).OfType<Pass>().Where(pass => !pass.Rig.Profile.IsMagnetic))
+        var passes = session.Pipeline.Feed.Devices.Select(device => device.Pass).OfType<Pass>();
+        foreach (var pass in passes.Where(pass => !pass.Rig.Profile.IsMagnetic))
         {
             var readings = HeightReading.Marked(pass, pass.Walk.Actions.LastCalibrated);
             var attempt = HeightCalibration.Of(pass.Rig, readings, command.GroundMsM, command.Method == "air");

@@ -26,7 +26,9 @@ internal sealed class Session : IDisposable
         Settings = settings;
 
         // The reader lists the segments now, before the recorder adds one.
-        var history = folder is not null && SessionReader.SegmentsIn(folder.Path).Length > 0 ? new SessionReader(folder.Path).Entries() : [];
+        var history = folder is not null && SessionReader.SegmentsIn(folder.Path).Length > 0
+            ? new SessionReader(folder.Path).Entries()
+            : [];
         Pipeline = new(settings, history, output);
         Disks = folder is null ? null : new(folder, mirror);
         journal = Disks is null ? new(Pipeline.Add) : new(Disks.Add, Pipeline.Add);
@@ -95,7 +97,8 @@ internal sealed class Session : IDisposable
             bytes => journal.Write(Entry.SentPrefix + device.Name, bytes),
             state =>
             {
-                Write(Entry.EventTopic, new SessionEvent(state.Connected ? SessionEvent.Connected : SessionEvent.Disconnected, device.Name, state.Problem));
+                var kind = state.Connected ? SessionEvent.Connected : SessionEvent.Disconnected;
+                Write(Entry.EventTopic, new SessionEvent(kind, device.Name, state.Problem));
                 links[index] = links[index] with { State = state };
             });
         return new DeviceLink(LinkAddress.Parse(device.Port, device.Profile.Baud), device.Profile, listener).RunAsync(stop.Token);

@@ -89,7 +89,8 @@ internal sealed class DeviceFeed
                 var known = bursts.UnknownInputs.Count;
                 bursts.Add(coils, arrival);
                 if (bursts.UnknownInputs.Count > known)
-                    Mismatch = $"{Name} sends {string.Join(", ", bursts.UnknownInputs)}, which profile '{Profile.Name}' lacks. Is it another model?";
+                    Mismatch = $"{Name} sends {string.Join(", ", bursts.UnknownInputs)}, "
+                        + $"which profile '{Profile.Name}' lacks. Is it another model?";
                 break;
             case FieldMessage fields:
                 LastUsefulArrival = arrival;

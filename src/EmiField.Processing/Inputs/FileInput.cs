@@ -28,14 +28,16 @@ internal sealed class FileInput : SurveyInput
     public override IEnumerable<double> Feed(Survey survey)
     {
         if (rig.Assumed.Count > 0)
-            survey.Warn($"{Name} does not say how it was measured. Assumed {string.Join(" ", rig.Assumed)}; give these flags if it was otherwise.");
+            survey.Warn(
+                $"{Name} does not say how it was measured. Assumed {string.Join(" ", rig.Assumed)}; give these flags if it was otherwise.");
         if (!file.HasTimes)
             survey.Warn($"{Name} has no times, so its rows are taken to have been walked in order at a steady pace.");
         Dictionary<int, Trail> trails = [];
         foreach (var row in file.HasTimes ? RowTimes.Spread(file.Rows(survey.Warn)) : RowTimes.MadeUp(file.Rows(survey.Warn)))
         {
             var trail = trails.GetValueOrDefault(row.Track) ?? (trails[row.Track] = new());
-            var repeats = row.Place?.X == trail.Last?.Place.X && row.Place?.Y == trail.Last?.Place.Y && row.Time - trail.Last?.Time < LongestRepeatSeconds;
+            var repeats = row.Place?.X == trail.Last?.Place.X && row.Place?.Y == trail.Last?.Place.Y
+                && row.Time - trail.Last?.Time < LongestRepeatSeconds;
             if (row.Place is { } place && !repeats && !double.IsNaN(row.Time))
             {
                 survey.AddFix(trail.Walk, row.Time, rig.ToMap(place));
@@ -63,7 +65,8 @@ internal sealed class FileInput : SurveyInput
     {
         if (trail.Passes.Find(known => known.Mode == row.Mode).Pass is { } pass)
             return pass;
-        var name = Name + (row.Track == 0 ? "" : $" probe {row.Track}") + (trail.Passes.Count > 0 && row.Mode is { } mode ? $" {Json.Name(mode)}" : "");
+        var name = Name + (row.Track == 0 ? "" : $" probe {row.Track}")
+            + (trail.Passes.Count > 0 && row.Mode is { } mode ? $" {Json.Name(mode)}" : "");
         pass = survey.AddPass(new(name, rig.In(row.Mode), trail.Walk) { TimesAreMadeUp = !file.HasTimes });
         trail.Passes.Add((row.Mode, pass));
         return pass;

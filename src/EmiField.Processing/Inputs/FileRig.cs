@@ -73,16 +73,20 @@ internal sealed partial class FileRig
 
     Profile Meter(Profile? named)
     {
-        var fitting = ProfileCatalogue.BuiltIn.Where(profile => profile.Channels.Select(channel => channel.Input).ToHashSet().SetEquals(file.Inputs))
+        var fitting = ProfileCatalogue.BuiltIn
+            .Where(profile => profile.Channels.Select(channel => channel.Input).ToHashSet().SetEquals(file.Inputs))
             .OrderBy(profile => profile.Channels[^1].SeparationM).ToList();
         var coils = string.Join(", ", file.Inputs);
         var profile = named ?? fitting.FirstOrDefault()
-            ?? throw new SettingsException($"No built-in profile has the coils of {name} ({coils}). Name a profile file with --instrument.");
+            ?? throw new SettingsException(
+                $"No built-in profile has the coils of {name} ({coils}). Name a profile file with --instrument.");
         var scaled = profile.Channels.Any(channel => channel.Scales is not null);
-        if ((scaled && profile.Channels.Count != file.Inputs.Count) || profile.Channels.Any(channel => !file.Inputs.Contains(channel.Input)))
+        if ((scaled && profile.Channels.Count != file.Inputs.Count)
+            || profile.Channels.Any(channel => !file.Inputs.Contains(channel.Input)))
         {
             var others = string.Join(" or ", fitting.Select(other => other.Name).DefaultIfEmpty("a profile of your own"));
-            throw new SettingsException($"{name} has the coils {coils}, which are not those of '{profile.Name}'. Use --instrument {others}.");
+            throw new SettingsException(
+                $"{name} has the coils {coils}, which are not those of '{profile.Name}'. Use --instrument {others}.");
         }
         if (named is null && scaled)
             assumed.Add($"--instrument {profile.Name}");
@@ -91,7 +95,8 @@ internal sealed partial class FileRig
 
     Profile Dualem(Profile? named)
     {
-        var fitting = ProfileCatalogue.BuiltIn.Where(profile => profile.Driver == DriverKind.Dualem && profile.Channels.Count == file.Inputs.Count);
+        var fitting = ProfileCatalogue.BuiltIn.Where(profile =>
+            profile.Driver == DriverKind.Dualem && profile.Channels.Count == file.Inputs.Count);
         return named?.Channels.Count == file.Inputs.Count ? named : throw new SettingsException(
             $"{name} has {file.Inputs.Count / 2} arrays, and does not say which. Give --instrument "
             + $"{string.Join(" or ", fitting.Select(profile => profile.Name).DefaultIfEmpty("with a profile of your own"))}.");

@@ -11,9 +11,11 @@ internal sealed class ModelTable(string path, int line, Dictionary<string, strin
     public static List<ModelTable> Read(string path, params string[] required)
     {
         var table = TextTable.Find(path, headings => required.All(name => headings.Contains(name, StringComparer.OrdinalIgnoreCase)))
-            ?? throw new InputException($"{path} is not a table of models. It needs the headings {string.Join(", ", required)} and conductivity_ms_m.");
+            ?? throw new InputException(
+                $"{path} is not a table of models. It needs the headings {string.Join(", ", required)} and conductivity_ms_m.");
         return [.. table.Rows().Select(row => new ModelTable(
-            path, row.Line, table.Headings.Zip(row.Cells).DistinctBy(cell => cell.First.ToUpperInvariant()).ToDictionary(StringComparer.OrdinalIgnoreCase)))];
+            path, row.Line, table.Headings.Zip(row.Cells).DistinctBy(cell => cell.First.ToUpperInvariant())
+                .ToDictionary(StringComparer.OrdinalIgnoreCase)))];
     }
 
     public string Text(string column) => cells.GetValueOrDefault(column, "");
@@ -33,7 +35,8 @@ internal sealed class ModelTable(string path, int line, Dictionary<string, strin
         {
             throw Wrong("give a conductivity_ms_m and a susceptibility_si for each layer, and one thickness_m fewer");
         }
-        return [.. conductivities.Select((conductivity, i) => new Layer(conductivity, susceptibilities.ElementAtOrDefault(i), thicknesses.ElementAtOrDefault(i)))];
+        return [.. conductivities.Select((conductivity, i) =>
+            new Layer(conductivity, susceptibilities.ElementAtOrDefault(i), thicknesses.ElementAtOrDefault(i)))];
     }
 
     public InputException Wrong(string fix) => new($"{path}, line {line}: {fix}.");
@@ -41,6 +44,8 @@ internal sealed class ModelTable(string path, int line, Dictionary<string, strin
     double[] Numbers(string column, double lowest, double highest) =>
     [
         .. Text(column).Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(cell =>
-            TextTable.Number(cell) is { } value && value >= lowest && value <= highest ? value : throw Wrong($"{column} is '{cell}'; give a number from {lowest} to {highest}")),
+            TextTable.Number(cell) is { } value && value >= lowest && value <= highest
+                ? value
+                : throw Wrong($"{column} is '{cell}'; give a number from {lowest} to {highest}")),
     ];
 }

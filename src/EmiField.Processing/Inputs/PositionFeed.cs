@@ -31,7 +31,8 @@ internal sealed class PositionFeed(Survey survey, Walk walk, SurveyClock clock)
     /// <summary>Whether readings must wait for the next mark.</summary>
     public bool IsBetweenMarks => mark is not null;
 
-    public void Configure(RigSettings? settings) => (configuredStation, tie) = (settings?.TotalStation, GridTie.Of(settings?.ControlPoints));
+    public void Configure(RigSettings? settings) =>
+        (configuredStation, tie) = (settings?.TotalStation, GridTie.Of(settings?.ControlPoints));
 
     /// <summary>Whether a message is the best that its device is sending.</summary>
     public bool Prefers(PositionMessage message, double arrival)
@@ -71,7 +72,8 @@ internal sealed class PositionFeed(Survey survey, Walk walk, SurveyClock clock)
     public bool Act(double time, OperatorAction action)
     {
         movedStation = action.TotalStation ?? movedStation;
-        if (action is not { Kind: ActionKind.LineStart or ActionKind.DistanceMark or ActionKind.LineEnd, Mark.Place: [var east, var north] })
+        if (action is not { Kind: ActionKind.LineStart or ActionKind.DistanceMark or ActionKind.LineEnd,
+            Mark.Place: [var east, var north] })
             return false;
         var here = (time, Place.Metres(east, north));
         foreach (var (at, place) in mark is { } before && action.Kind != ActionKind.LineStart ? RowTimes.Between(before, here) : [here])

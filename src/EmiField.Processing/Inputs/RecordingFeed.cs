@@ -33,7 +33,8 @@ internal sealed class RecordingFeed
     byte[] configured = [];
     string? positionSource;
 
-    public RecordingFeed(Survey survey, SettingsLayers layers) => (this.survey, this.layers, positions) = (survey, layers, new(survey, walk, clock));
+    public RecordingFeed(Survey survey, SettingsLayers layers) =>
+        (this.survey, this.layers, positions) = (survey, layers, new(survey, walk, clock));
 
     public ImmutableList<DeviceFeed> Devices { get; private set; } = [];
 
@@ -65,7 +66,8 @@ internal sealed class RecordingFeed
         }
         catch (JsonException error)
         {
-            throw new InputException($"The recording's '{entry.Topic}' entry has something at {error.Path} that this release does not know. Update EmiField.");
+            throw new InputException(
+                $"The recording's '{entry.Topic}' entry has something at {error.Path} that this release does not know. Update EmiField.");
         }
     }
 
@@ -139,7 +141,8 @@ internal sealed class RecordingFeed
         var (name, profile, settings) = (device.Name, device.Profile, device.Rig!);
         var known = Device(name) is { } same && Json.Bytes(same.Profile).SequenceEqual(Json.Bytes(profile)) ? same : null;
         if (profile.Evidence == Evidence.Unconfirmed)
-            survey.Warn($"The live format of '{profile.Name}' is unconfirmed on hardware. Compare a few readings with the instrument's display.");
+            survey.Warn(
+                $"The live format of '{profile.Name}' is unconfirmed on hardware. Compare a few readings with the instrument's display.");
         if (!profile.IsInstrument)
             return known ?? new(name, profile, null, AcceptPosition);
         var rig = new Rig(
@@ -153,7 +156,8 @@ internal sealed class RecordingFeed
         return new(name, profile, pass, AcceptPosition) { Pair = upper is null ? null : new(pass) };
     }
 
-    DeviceFeed Above(SessionDevice upper, DeviceFeed lower) => new(upper.Name, upper.Profile, lower.Pass, AcceptPosition) { Pair = lower.Pair };
+    DeviceFeed Above(SessionDevice upper, DeviceFeed lower) =>
+        new(upper.Name, upper.Profile, lower.Pass, AcceptPosition) { Pair = lower.Pair };
 
     /// <remarks>A calibration that the user names now replaces those made in the field too.</remarks>
     void Act(long arrival, OperatorAction action)
@@ -179,7 +183,8 @@ internal sealed class RecordingFeed
 
     void AcceptPosition(DeviceFeed source, PositionMessage message, long arrival)
     {
-        if (source.Pass?.Rig.IsBaseStation == true || source.Name != (positionSource ?? source.Name) || !positions.Prefers(message, Seconds(arrival)))
+        if (source.Pass?.Rig.IsBaseStation == true || source.Name != (positionSource ?? source.Name)
+            || !positions.Prefers(message, Seconds(arrival)))
             return;
         LastPosition = (message, arrival);
         if (!positions.Add(source.Profile, message, Seconds(arrival)))

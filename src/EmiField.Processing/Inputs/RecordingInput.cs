@@ -20,7 +20,8 @@ internal sealed class RecordingInput : SurveyInput
         reader = new(path);
         first = reader.Entries().FirstOrDefault(entry => entry.Topic == Entry.SettingsTopic) is { } settings
             ? RecordingFeed.Read<SessionSettings>(settings)
-            : throw new InputException($"{path} has no readable settings, so its bytes cannot be decoded. Get them out with emifield dump.");
+            : throw new InputException(
+                $"{path} has no readable settings, so its bytes cannot be decoded. Get them out with emifield dump.");
         RecordedDevices.RequireNamed(first.Devices, layers);
     }
 
@@ -46,7 +47,8 @@ internal sealed class RecordingInput : SurveyInput
         foreach (var device in feed.Devices.Where(device => device.Undecoded is not null))
         {
             survey.Warn($"Profile '{device.Profile.Name}' reads nothing that {device.Name} sent, such as "
-                + $"'{device.LastDamaged ?? PortProbe.SampleOf(device.Undecoded!)}'. Correct it, and give it with --device {device.Name}=FILE.");
+                + $"'{device.LastDamaged ?? PortProbe.SampleOf(device.Undecoded!)}'. Correct it, "
+                + $"and give it with --device {device.Name}=FILE.");
         }
         if (reader.Damage.Count > 0)
             survey.Warn($"{Path}: skipped {reader.Damage.Sum(damage => damage.Bytes)} damaged bytes, in {reader.Damage.Count} places.");

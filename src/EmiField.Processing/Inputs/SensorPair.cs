@@ -21,8 +21,12 @@ internal sealed class SensorPair(Pass pass)
         foreach (var device in devices.Where(device => device.Rig?.Above is not null))
         {
             var under = devices.FirstOrDefault(other => other.Name == device.Rig!.Above && other.Rig?.Above is null);
-            pairs[device.Name] = IsOneSensor(device) && IsOneSensor(under) && !pairs.ContainsValue(under!) ? under! : throw new SettingsException(
-                $"{device.Name} cannot be above '{device.Rig!.Above}'. Name another device; both must be total-field magnetometers with one sensor.");
+            if (!IsOneSensor(device) || !IsOneSensor(under) || pairs.ContainsValue(under!))
+            {
+                throw new SettingsException($"{device.Name} cannot be above '{device.Rig!.Above}'. "
+                    + "Name another device; both must be total-field magnetometers with one sensor.");
+            }
+            pairs[device.Name] = under!;
         }
         return pairs;
 
@@ -52,7 +56,8 @@ internal sealed class SensorPair(Pass pass)
                 return;
             var span = after.Time - upperBefore.Time;
             var above = reading.Time == upperBefore.Time ? upperBefore.FieldNt
-                : isBetween && span <= LongestGapSeconds ? double.Lerp(upperBefore.FieldNt, after.FieldNt, (reading.Time - upperBefore.Time) / span)
+                : isBetween && span <= LongestGapSeconds
+                    ? double.Lerp(upperBefore.FieldNt, after.FieldNt, (reading.Time - upperBefore.Time) / span)
                 : double.NaN;
             pass.AddFields(reading.Time, [lower.Dequeue().FieldNt, above]);
         }

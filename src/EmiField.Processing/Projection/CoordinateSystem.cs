@@ -42,10 +42,13 @@ internal sealed class CoordinateSystem
             return FromWkt(InputFile.Text(text), text);
         if (text.StartsWith("PROJCS", StringComparison.Ordinal))
             return FromWkt(text, "crs");
-        if (!text.StartsWith("EPSG:", StringComparison.OrdinalIgnoreCase) || !int.TryParse(text.AsSpan(5), out var code) || code is < 2000 or > 32766)
-            throw new SettingsException($"crs (--crs) is '{text}'. Give a projected system as EPSG:N, such as EPSG:31370, a .prj file, or local.");
+        if (!text.StartsWith("EPSG:", StringComparison.OrdinalIgnoreCase) || !int.TryParse(text.AsSpan(5), out var code)
+            || code is < 2000 or > 32766)
+            throw new SettingsException(
+                $"crs (--crs) is '{text}'. Give a projected system as EPSG:N, such as EPSG:31370, a .prj file, or local.");
         return code is >= 4001 and <= 4999 and not 4647
-            ? throw new SettingsException($"{text} is not a map projection in metres. Leave --crs out to get the UTM zone, or name a projected system.")
+            ? throw new SettingsException(
+                $"{text} is not a map projection in metres. Leave --crs out to get the UTM zone, or name a projected system.")
             : new(code);
     }
 
@@ -81,7 +84,11 @@ internal sealed class CoordinateSystem
         var (system, wkt) = PrjFile.Read(text, source);
         return NationalGrids.CodeOf(system) is { } code
             ? new(code)
-            : new(system is { Authority: "EPSG", AuthorityCode: >= 2000 and <= 32766 } ? (int)system.AuthorityCode : null) { system = system, Wkt = wkt };
+            : new(system is { Authority: "EPSG", AuthorityCode: >= 2000 and <= 32766 } ? (int)system.AuthorityCode : null)
+            {
+                system = system,
+                Wkt = wkt,
+            };
     }
 
     static bool IsShifted(ProjectedCoordinateSystem system) =>

@@ -33,7 +33,8 @@ internal sealed class GridTie
         var misfit = points.Max(point => (ToMap(point.Local) - point.Map).Magnitude);
         if (!(Math.Abs(turn.Magnitude - 1) <= LargestStretch && misfit <= LargestMisfitMetres))
         {
-            throw new SettingsException($"control_points do not fit each other: the scale is {turn.Magnitude:0.000} and the worst is out by "
+            throw new SettingsException("control_points do not fit each other: "
+                + $"the scale is {turn.Magnitude:0.000} and the worst is out by "
                 + $"{misfit:0.00} m. Check that they are different points, in metres, with the easting first.");
         }
 

@@ -15,13 +15,17 @@ internal static class NationalGrids
 
     static readonly Datum Modern = new([], Grs80, null, 0);
     static readonly Datum Greek = new(["GGRS", "GREEKGEODETIC"], Grs80, "-199.87,74.79,246.62,0,0,0,0", 1);
-    static readonly Datum British = new(["OSGB", "GREATBRITAIN1936"], "6377563.396,299.3249646", "446.448,-125.157,542.06,0.15,0.247,0.842,-20.489", 2);
-    static readonly Datum Irish = new(["TM75", "GEODETICDATUMOF1965"], "6377340.189,299.3249646", "482.5,-130.6,564.6,-1.042,-0.214,-0.631,8.15", 1);
+    static readonly Datum British = new(
+        ["OSGB", "GREATBRITAIN1936"], "6377563.396,299.3249646", "446.448,-125.157,542.06,0.15,0.247,0.842,-20.489", 2);
+    static readonly Datum Irish = new(
+        ["TM75", "GEODETICDATUMOF1965"], "6377340.189,299.3249646", "482.5,-130.6,564.6,-1.042,-0.214,-0.631,8.15", 1);
     static readonly Datum Dutch = new(["AMERSFOORT"], Bessel, "565.4171,50.3319,465.5524,-0.398957388,0.343987817,-1.87740164,4.0725", 1);
     static readonly Datum Belgian = new(["BELGE1972"], Hayford, "-106.8686,52.2978,-103.7239,0.3366,-0.457,1.8422,-1.2747", 1);
     static readonly Datum Austrian = new(["MILITARGEOGRAPHISCHE"], Bessel, "577.326,90.129,463.919,5.137,1.474,5.297,2.4232", 1.5);
     static readonly Datum Italian = new(["MONTEMARIO"], Hayford, "-104.1,-49.1,-9.9,0.971,-2.917,0.714,-11.68", 4);
-    static readonly Datum[] Datums = [Greek, British, Irish, Dutch, Belgian, Austrian, Italian];
+    static readonly Datum Swiss = new(["CH1903"], Bessel, "674.374,15.056,405.346,0,0,0,0", 1);
+    static readonly Datum French = new(["DNTF", "NOUVELLETRIANGULATION"], "6378249.2,293.4660212936269", "-168,-60,320,0,0,0,0", 2);
+    static readonly Datum[] Datums = [Greek, British, Irish, Dutch, Belgian, Austrian, Italian, Swiss, French];
 
     static readonly SortedDictionary<int, Grid> Grids = new()
     {
@@ -52,11 +56,14 @@ internal static class NationalGrids
     public static string? ShiftOf(string datum) => Array.Find(Datums, known => known.Names.Any(datum.Contains))?.ToWgs84;
 
     /// <summary>The code of the built-in system that another is the same as, whatever its names.</summary>
-    public static int? CodeOf(ProjectedCoordinateSystem system) => Enumerable.Range(32601, 160).Concat(Enumerable.Range(25828, 11)).Concat(Grids.Keys)
-        .OrderBy(code => code != system.AuthorityCode).Select(code => (int?)code).FirstOrDefault(code => Lookup(code!.Value)?.Describes(system) == true);
+    public static int? CodeOf(ProjectedCoordinateSystem system) =>
+        Enumerable.Range(32601, 160).Concat(Enumerable.Range(25828, 11)).Concat(Grids.Keys)
+            .OrderBy(code => code != system.AuthorityCode).Select(code => (int?)code)
+            .FirstOrDefault(code => Lookup(code!.Value)?.Describes(system) == true);
 
     /// <summary>The UTM zone of a code, in either hemisphere; null if it is none.</summary>
-    public static int? UtmZone(int? epsg) => epsg is (>= 32601 and <= 32660) or (>= 32701 and <= 32760) or (>= 25828 and <= 25838) ? epsg % 100 : null;
+    public static int? UtmZone(int? epsg) =>
+        epsg is (>= 32601 and <= 32660) or (>= 32701 and <= 32760) or (>= 25828 and <= 25838) ? epsg % 100 : null;
 
     public static ProjectedCoordinateSystem CentredOn(double longitude, double latitude) =>
         new Grid(Modern with { Ellipsoid = Wgs84 }, TransverseMercator, latitude, longitude, 0, 0).Build();
@@ -65,7 +72,8 @@ internal static class NationalGrids
         ? Utm(epsg < 32601 ? Modern : Modern with { Ellipsoid = Wgs84 }, zone, epsg > 32700 ? 1e7 : 0)
         : Grids.GetValueOrDefault(epsg);
 
-    static Grid Utm(Datum datum, int zone, double falseNorthing) => new(datum, TransverseMercator, 0, 6 * zone - 183, 500000, falseNorthing, 0.9996);
+    static Grid Utm(Datum datum, int zone, double falseNorthing) =>
+        new(datum, TransverseMercator, 0, 6 * zone - 183, 500000, falseNorthing, 0.9996);
 
     sealed record Datum(string[] Names, string Ellipsoid, string? ToWgs84, double AccuracyMetres);
 
@@ -103,8 +111,9 @@ internal static class NationalGrids
                 var (first, second) = (Of("standard_parallel_1"), Of("standard_parallel_2"));
                 return
                 [
-                    datum.Ellipsoid.SemiMajorAxis, datum.Ellipsoid.InverseFlattening, shift.Dx, shift.Dy, shift.Dz, shift.Ex, shift.Ey, shift.Ez,
-                    shift.Ppm, Of("latitude_of_origin"), Of("false_easting"), Of("false_northing"), 1e3 * Of("scale_factor", 1),
+                    datum.Ellipsoid.SemiMajorAxis, datum.Ellipsoid.InverseFlattening,
+                    shift.Dx, shift.Dy, shift.Dz, shift.Ex, shift.Ey, shift.Ez, shift.Ppm,
+                    Of("latitude_of_origin"), Of("false_easting"), Of("false_northing"), 1e3 * Of("scale_factor", 1),
                     Math.Min(first, second), Math.Max(first, second),
                 ];
             }

@@ -37,8 +37,10 @@ internal sealed record LineMark(double[] A, double[] B, double DistanceM, double
     public LineMark Further(double? distanceMetres) => (distanceMetres ?? DistanceM + MarkM) switch
     {
         null => throw new InputException("Give distance_m: the line was started with no mark_m."),
-        var metres when metres < DistanceM => throw new InputException($"The last mark was at {DistanceM} m. Give a distance_m from there on."),
-        var metres when distanceMetres is null && metres > LengthM + 1e-6 => throw new InputException("That mark is past the line's end. End the line."),
+        var metres when metres < DistanceM =>
+            throw new InputException($"The last mark was at {DistanceM} m. Give a distance_m from there on."),
+        var metres when distanceMetres is null && metres > LengthM + 1e-6 =>
+            throw new InputException("That mark is past the line's end. End the line."),
         var metres => this with { DistanceM = metres.Value },
     };
 }

@@ -11,7 +11,10 @@ internal sealed record Marker(double Easting, double Northing, double Time, stri
         var (before, after) = (-1, fixes.Length);
         while (after - before > 1)
             (before, after) = (before + after) / 2 is var middle && fixes[middle].Time <= timed.Time ? (middle, after) : (before, middle);
-        var (easting, northing) = fixes.IsEmpty ? (double.NaN, double.NaN) : (fixes[Math.Max(before, 0)].Easting, fixes[Math.Max(before, 0)].Northing);
-        return new(Math.Round(easting, 3), Math.Round(northing, 3), Math.Round(timed.Time + walk.UtcOffsetSeconds, 1), timed.Action.Note ?? "");
+        var (easting, northing) = fixes.IsEmpty
+            ? (double.NaN, double.NaN)
+            : (fixes[Math.Max(before, 0)].Easting, fixes[Math.Max(before, 0)].Northing);
+        return new(
+            Math.Round(easting, 3), Math.Round(northing, 3), Math.Round(timed.Time + walk.UtcOffsetSeconds, 1), timed.Action.Note ?? "");
     }
 }

@@ -87,5 +87,6 @@ internal sealed class Pass(string name, Rig rig, Walk walk)
 
     public double QuadraturePpm(int reading, Channel channel) => Reported(reading, channel) * channel.QuadraturePpmPerReported;
 
-    public double InPhasePpm(int reading, Channel channel) => 1e3 * channel.InPhaseSign * values[reading * stride + 2 * channel.ProfileIndex + 1];
+    public double InPhasePpm(int reading, Channel channel) =>
+        1e3 * channel.InPhaseSign * values[reading * stride + 2 * channel.ProfileIndex + 1];
 }

@@ -22,7 +22,10 @@ internal sealed record Probe(
         Probe[] probes = [.. profile.Probes.Select((probe, index) => probe.Kind == ProbeKind.Gradiometer
             ? Place(probe, index, probe.UpM, gapMetres ?? probe.GapM.GetValueOrDefault())
             : Place(probe, index, probe.UpM > 0 ? gapMetres ?? probe.UpM : 0, 0))];
-        return [.. probes.Zip(profile.Probes, (probe, stated) => probe with { GradientFrom = Array.Find(probes, lower => lower.Name == stated.GradientFrom) })];
+        return [.. probes.Zip(profile.Probes, (probe, stated) => probe with
+        {
+            GradientFrom = Array.Find(probes, lower => lower.Name == stated.GradientFrom),
+        })];
 
         Probe Place(ProfileProbe probe, int index, double up, double gap) =>
             new(probe.Input, probe.Kind, index, probe.RightM, probe.ForwardM, Math.Round(heightMetres + up, 6), gap);

@@ -28,7 +28,8 @@ internal sealed class Rig
         Channels = [.. profile.Channels.Select(Resolve).OfType<Channel>()];
         Probes = Probe.AllOf(profile, Settings.HeightM.GetValueOrDefault(), settings.SensorGapM);
         if (Channels.Count + Probes.Count == 0)
-            throw new SettingsException($"Profile '{profile.Name}' has no coil pair that reads in this mode. Name an induction meter with --instrument.");
+            throw new SettingsException(
+                $"Profile '{profile.Name}' has no coil pair that reads in this mode. Name an induction meter with --instrument.");
         calibration?.RequireFits(this);
 
         T Assumed<T>(string flag, T value)
@@ -71,16 +72,19 @@ internal sealed class Rig
         };
         if (geometry is null)
             return null;
-        var pair = new CoilPair(geometry.Value, channel.SeparationM, Settings.FrequencyHz.GetValueOrDefault(), Settings.HeightM.GetValueOrDefault());
+        var pair = new CoilPair(
+            geometry.Value, channel.SeparationM, Settings.FrequencyHz.GetValueOrDefault(), Settings.HeightM.GetValueOrDefault());
         var ppmPerReported = 1e3 * pair.LinearQuadraturePerSiemens;
         if (channel.Scales is { } scales)
         {
             ppmPerReported = scales.GetValueOrDefault(Settings.Scale!)?.GetValueOrDefault(mode) is > 0 and var scale
                 ? 1e3 / scale
-                : throw new SettingsException($"Profile '{Profile.Name}' has no scale '{Settings.Scale}'. Use --scale {string.Join(" or ", scales.Keys)}.");
+                : throw new SettingsException(
+                    $"Profile '{Profile.Name}' has no scale '{Settings.Scale}'. Use --scale {string.Join(" or ", scales.Keys)}.");
         }
 
         // The transmitter trails, half the boom's length behind its centre.
-        return new(pair, index, (channel.SeparationM - LengthMetres) / 2, ppmPerReported, mode == BoomMode.Vcp ? channel.VcpInPhaseSign : channel.InPhaseSign);
+        var midpoint = (channel.SeparationM - LengthMetres) / 2;
+        return new(pair, index, midpoint, ppmPerReported, mode == BoomMode.Vcp ? channel.VcpInPhaseSign : channel.InPhaseSign);
     }
 }

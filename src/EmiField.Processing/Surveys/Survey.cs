@@ -9,7 +9,8 @@ namespace EmiField.Processing.Surveys;
 /// <summary>All that has been read, uncorrected. One thread feeds it; any may read it.</summary>
 internal sealed class Survey(ProcessingSettings settings)
 {
-    const string OnePlaneAtATime = "Positions in degrees and in local metres cannot be mixed. Name the table's coordinate system with --crs.";
+    const string OnePlaneAtATime =
+        "Positions in degrees and in local metres cannot be mixed. Name the table's coordinate system with --crs.";
 
     readonly Dictionary<int, CoordinateSystem> zones = [];
     bool hasLocalMetres;
