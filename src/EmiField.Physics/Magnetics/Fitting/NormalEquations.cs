@@ -1,8 +1,9 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace EmiField.Physics.Magnetics.Fitting;
 
-/// <summary>Linear least squares for a handful of unknowns, gathered a row at a time.</summary>
+/// <summary>Linear least squares for a handful of unknowns.</summary>
 internal sealed class NormalEquations(int unknowns)
 {
     readonly double[] matrix = new double[unknowns * unknowns];
@@ -10,6 +11,26 @@ internal sealed class NormalEquations(int unknowns)
 
     /// <summary>The weighted sum of the squared values.</summary>
     public double Energy { get; private set; }
+
+    /// <summary>All the rows at once, given as a column for each unknown.</summary>
+    public static NormalEquations Of(double[][] columns, double[] values)
+    {
+        var equations = new NormalEquations(columns.Length) { Energy = TensorPrimitives.Dot<double>(values, values) };
+        for (var i = 0; i < columns.Length; i++)
+        {
+            for (var j = 0; j <= i; j++)
+                equations.matrix[i * columns.Length + j] = TensorPrimitives.Dot<double>(columns[i], columns[j]);
+            equations.right[i] = TensorPrimitives.Dot<double>(columns[i], values);
+        }
+        return equations;
+    }
+
+    /// <summary>Draws the unknowns from one onwards towards zero, by a share of their own weight.</summary>
+    public void Damp(int first, double share)
+    {
+        for (var i = first; i < unknowns; i++)
+            matrix[i * unknowns + i] *= 1 + share;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> row, double value, double weight = 1)

@@ -1,32 +1,38 @@
-using System.Runtime.CompilerServices;
+using System.Numerics.Tensors;
 
 namespace EmiField.Physics.Magnetics.Fitting;
 
-/// <summary>Writes what each unit amplitude adds to one reading, for a source of a given place and kind.</summary>
-internal delegate void Basis(ReadOnlySpan<double> shape, int reading, Span<double> terms);
+/// <summary>Writes what each unit amplitude adds to every reading, for a source of a given place and kind.</summary>
+internal delegate void Basis(double[] shape, double[][] terms);
 
 /// <summary>A least-squares fit that is linear in some amplitudes and not in a few shape parameters.</summary>
+/// <param name="Amplitudes">Of the source's terms, then of the background's.</param>
 /// <param name="Errors">Standard errors of the shape parameters, if the residuals are independent.</param>
 /// <param name="MeanSquare">Of the residuals.</param>
 internal sealed record ShapeFit(double[] Shape, double[] Amplitudes, double[] Errors, double MeanSquare)
 {
-    const int MostSteps = 15;
+    const int MostSteps = 20;
     const double Settled = 4e-3;
     const double Nudge = 1e-4;
 
+    /// <summary>Keeps a step finite where the readings cannot tell two shape parameters apart.</summary>
+    const double Damping = 1e-6;
+
     /// <summary>Gauss-Newton steps, with the amplitudes solved anew after each. Null if the readings do not fix the shape.</summary>
+    /// <param name="background">Terms that do not depend on the shape.</param>
     /// <param name="strides">The longest step allowed in each shape parameter.</param>
-    public static ShapeFit? Of(ReadOnlySpan<double> values, Basis basis, int terms, double[] start, double[] strides)
+    public static ShapeFit? Of(double[] values, Basis basis, int sourceTerms, double[][] background, double[] start, double[] strides)
     {
+        var terms = sourceTerms + background.Length;
         var freedom = values.Length - terms - start.Length;
         if (freedom < terms)
             return null;
+        double[][] linear = [.. Columns(sourceTerms), .. background], nudged = Columns(sourceTerms), slopes = Columns(start.Length);
         var shape = start;
-        var table = new double[values.Length * terms];
-        var (amplitudes, misfit) = Project(values, basis, shape, table);
+        var (amplitudes, misfit) = Project(shape);
         for (var step = 1; double.IsFinite(misfit); step++)
         {
-            var equations = Linearise(values, basis, shape, strides, amplitudes, table);
+            var equations = Linearise();
             var change = equations.Solve()[terms..];
             var longest = change.Max(Math.Abs);
             if (!double.IsFinite(change.Sum()))
@@ -35,7 +41,7 @@ internal sealed record ShapeFit(double[] Shape, double[] Amplitudes, double[] Er
             for (var share = 1 / Math.Max(1, longest); !moved && step < MostSteps && share * longest > Settled; share /= 3)
             {
                 double[] trial = [.. shape.Select((value, i) => value + share * change[i] * strides[i])];
-                var result = Project(values, basis, trial, table);
+                var result = Project(trial);
                 if (moved = result.Misfit < misfit)
                     (shape, (amplitudes, misfit)) = (trial, result);
             }
@@ -46,47 +52,36 @@ internal sealed record ShapeFit(double[] Shape, double[] Amplitudes, double[] Er
             }
         }
         return null;
-    }
 
-    /// <summary>The best amplitudes for one shape. Its terms are left in the table.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static (double[] Amplitudes, double Misfit) Project(ReadOnlySpan<double> values, Basis basis, double[] shape, double[] table)
-    {
-        var terms = table.Length / values.Length;
-        var equations = new NormalEquations(terms);
-        for (var i = 0; i < values.Length; i++)
+        double[][] Columns(int count) => [.. Enumerable.Range(0, count).Select(_ => new double[values.Length])];
+
+        // The best amplitudes for one shape, whose terms are left in place.
+        (double[] Amplitudes, double Misfit) Project(double[] at)
         {
-            var row = table.AsSpan(i * terms, terms);
-            basis(shape, i, row);
-            equations.Add(row, values[i]);
+            basis(at, linear);
+            var equations = NormalEquations.Of(linear, values);
+            var solution = equations.Solve();
+            return (solution, equations.Unexplained(solution));
         }
-        var amplitudes = equations.Solve();
-        return (amplitudes, equations.Unexplained(amplitudes));
-    }
 
-    /// <summary>Equations for the amplitudes, then for the change of shape in strides.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    static NormalEquations Linearise(
-        ReadOnlySpan<double> values, Basis basis, double[] shape, double[] strides, double[] amplitudes, double[] table)
-    {
-        var terms = amplitudes.Length;
-        var equations = new NormalEquations(terms + shape.Length);
-        double[] row = new double[terms + shape.Length], nudged = [.. shape], other = new double[terms];
-        for (var i = 0; i < values.Length; i++)
+        // Equations for the amplitudes, then for the change of shape in strides.
+        NormalEquations Linearise()
         {
-            table.AsSpan(i * terms, terms).CopyTo(row);
             for (var p = 0; p < shape.Length; p++)
             {
-                nudged[p] += Nudge * strides[p];
-                basis(nudged, i, other);
-                nudged[p] = shape[p];
-                double change = 0;
-                for (var term = 0; term < terms; term++)
-                    change += amplitudes[term] * (other[term] - row[term]);
-                row[terms + p] = change / Nudge;
+                double[] at = [.. shape];
+                at[p] += Nudge * strides[p];
+                basis(at, nudged);
+                Array.Clear(slopes[p]);
+                for (var term = 0; term < sourceTerms; term++)
+                {
+                    TensorPrimitives.Subtract<double>(nudged[term], linear[term], nudged[term]);
+                    TensorPrimitives.MultiplyAdd<double>(nudged[term], amplitudes[term] / Nudge, slopes[p], slopes[p]);
+                }
             }
-            equations.Add(row, values[i]);
+            var equations = NormalEquations.Of([.. linear, .. slopes], values);
+            equations.Damp(terms, Damping);
+            return equations;
         }
-        return equations;
     }
 }

@@ -17,22 +17,28 @@ internal sealed record Cone(double XMetres, double YMetres, double DistanceMetre
         {
             var straight = new NormalEquations(2);
             foreach (var point in line.Points)
-                straight.Add([1, point.ScaleMetres], point.XMetres);
+                straight.Add([1, point.ScaleMetres], point.XMetres, point.Weight);
             var fit = straight.Solve();
             apex.Add([1, fit[1]], fit[0], 1 / straight.Variance(0));
         }
-        if (apex.Solve() is not [var x, var distance] || !double.IsFinite(distance))
-            return null;
+        return apex.Solve() is [var x, var distance] && double.IsFinite(distance) ? new(x, 0, distance, Wander(lines, x, distance)) : null;
+    }
 
-        // Seen from the true apex, all the points of a line lie in one direction.
-        double sum = 0;
+    /// <summary>How far lines stray, in radians about. Seen from the true apex, all the points of a line lie in one direction.</summary>
+    public static double Wander(IReadOnlyList<ExtremaLine> lines, double xMetres, double distanceMetres)
+    {
+        double sum = 0, weights = 0;
         foreach (var line in lines)
         {
-            double[] slopes = [.. line.Points.Select(point => (point.XMetres - x) / (point.ScaleMetres + Math.Abs(distance)))];
-            var mean = slopes.Average();
-            sum += slopes.Average(slope => (slope - mean) * (slope - mean));
+            var slope = new NormalEquations(1);
+            foreach (var (x, scale, weight) in line.Points)
+            {
+                slope.Add([1], (x - xMetres) / (scale + Math.Abs(distanceMetres)), weight);
+                weights += weight;
+            }
+            sum += slope.Unexplained(slope.Solve());
         }
-        return new(x, 0, distance, Math.Sqrt(sum / lines.Count));
+        return Math.Sqrt(sum / weights);
     }
 
     /// <summary>The structural index N, from the slope beta = -(N + gamma) of log(|W| / a^gamma) against log(a + z) (eq. 8).</summary>

@@ -1,8 +1,8 @@
 namespace EmiField.Physics.Magnetics.Tomography;
 
 /// <summary>A crest or trough of the real coefficients, followed through the scales.</summary>
-/// <param name="Points">By rising scale.</param>
-internal sealed record ExtremaLine(IReadOnlyList<(double XMetres, double ScaleMetres)> Points)
+/// <param name="Points">By rising scale. A weight is about one over the variance that noise gives the place.</param>
+internal sealed record ExtremaLine(IReadOnlyList<(double XMetres, double ScaleMetres, double Weight)> Points)
 {
     /// <summary>Weaker lines belong to the far flanks, where neighbours bend them.</summary>
     const double LeastShare = 0.15;
@@ -31,14 +31,14 @@ internal sealed record ExtremaLine(IReadOnlyList<(double XMetres, double ScaleMe
             if (sign * values[column].Real < LeastShare * Math.Abs(values[extrema[middle]].Real))
                 continue;
             var below = Follow(scalogram, column, sign, row, firstRow, floors).Skip(1).Reverse();
-            List<(double, double)> points = [.. below, .. Follow(scalogram, column, sign, row, lastRow, floors)];
+            List<(double, double, double)> points = [.. below, .. Follow(scalogram, column, sign, row, lastRow, floors)];
             if (points.Count >= 3)
                 lines.Add(new(points));
         }
         return lines;
     }
 
-    static IEnumerable<(double, double)> Follow(Scalogram scalogram, int column, int sign, int from, int to, double[] floors)
+    static IEnumerable<(double, double, double)> Follow(Scalogram scalogram, int column, int sign, int from, int to, double[] floors)
     {
         var (scales, step) = (scalogram.ScalesMetres, to < from ? -1 : 1);
         for (var row = from; row != to + step; row += step)
@@ -48,10 +48,12 @@ internal sealed record ExtremaLine(IReadOnlyList<(double XMetres, double ScaleMe
             while (column > 0 && column < values.Length - 1 && values[column + uphill].Real * sign > values[column].Real * sign)
                 column += uphill;
             var allowed = row == from ? 0 : 1 + SteepestLean * Math.Abs(scales[row] - scales[row - step]) / scalogram.StepMetres;
-            if (column == 0 || column == values.Length - 1 || Math.Abs(column - start) > allowed || values[column].Real * sign <= floors[row])
+            var isLost = column == 0 || column == values.Length - 1 || Math.Abs(column - start) > allowed;
+            if (isLost || values[column].Real * sign <= floors[row])
                 yield break;
             double before = values[column - 1].Real, here = values[column].Real, after = values[column + 1].Real;
-            yield return (scalogram.XMetres(column + (before - after) / (2 * (before + after - 2 * here))), scales[row]);
+            var x = scalogram.XMetres(column + (before - after) / (2 * (before + after - 2 * here)));
+            yield return (x, scales[row], here * here * scales[row]);
         }
     }
 }

@@ -6,7 +6,7 @@ internal enum SourceKind
     /// <summary>On the map, and a point dipole explains its readings.</summary>
     Dipole,
 
-    /// <summary>On the map, from the cone alone: a wide or irregular body.</summary>
+    /// <summary>On the map: a wide or irregular body, from a sheet of dipoles or else from the cone alone.</summary>
     Extended,
 
     /// <summary>On the map, from the cone alone: a point on a ditch, wall or pipe.</summary>
@@ -29,7 +29,7 @@ internal sealed record MagneticSource(
 
     public required double DepthErrorMetres { get; init; }
 
-    /// <summary>Of a <see cref="SourceKind.Dipole"/>, in the grid's frame.</summary>
+    /// <summary>Of a body fitted to the readings, in the grid's frame.</summary>
     public Xyz? MomentAmpereSquareMetres { get; init; }
 
     /// <summary>The effective degree alpha = beta + gamma - 1 (Saracco et al. 2007, eq. 9): -3 for a line of dipoles, -4 for one.</summary>

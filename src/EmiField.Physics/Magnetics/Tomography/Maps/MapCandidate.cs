@@ -7,19 +7,22 @@ internal sealed class MapCandidate(MapTransform transform, MapPeak peak, MapCone
 {
     const double MostConeMisfit = 0.08;
 
-    public double XMetres => Fit?.Dipole.CentreMetres.X ?? peak.Column * transform.CellMetres;
+    /// <summary>The fitted body, or else a dipole whose modulus would peak at this place and scale.</summary>
+    public BodyShape Shape => Fit?.Shape ?? new(peak.Column * transform.CellMetres, peak.Row * transform.CellMetres, 1.5 * ScaleMetres);
 
-    public double YMetres => Fit?.Dipole.CentreMetres.Y ?? peak.Row * transform.CellMetres;
+    public double XMetres => Shape.XMetres;
+
+    public double YMetres => Shape.YMetres;
 
     public double ScaleMetres => transform.Scales[peak.Level].Metres;
 
     public MapCone Apex => apex;
 
-    /// <summary>The dipole that is taken off the readings for it, if any.</summary>
-    public DipoleFit? Fit { get; set; }
+    /// <summary>The body that is taken off the readings for it, if any.</summary>
+    public BodyFit? Fit { get; set; }
 
-    /// <summary>From the lower sensor: the dipole's, or else that of a dipole whose modulus would peak at this scale.</summary>
-    public double Distance(MagneticSensor sensor) => Fit is null ? 1.5 * ScaleMetres : sensor.HeightMetres - Fit.Dipole.CentreMetres.Z;
+    public bool Covers(ReadOnlySpan<bool> covered, double xMetres, double yMetres) =>
+        covered[transform.CellAt(yMetres) * transform.Size + transform.CellAt(xMetres)];
 
     /// <summary>Why the cone alone gives no depth, or null if it gives one.</summary>
     public string? Objection(MagneticSensor sensor, SourceSearch search, ReadOnlySpan<bool> covered)
@@ -31,18 +34,19 @@ internal sealed class MapCandidate(MapTransform transform, MapPeak peak, MapCone
             : search.Objection(cone.DistanceMetres, sensor) ?? (apex.Index is > 0.3 and < 4.5 ? null : NoDepth.OddDecay);
     }
 
-    /// <remarks>The degree is still measured: it is the slope along the ridge, about the dipole's depth.</remarks>
-    public MagneticSource AsDipole(MagneticSensor sensor)
+    /// <remarks>The degree is still measured: it is the slope along the ridge, about the body's depth.</remarks>
+    public MagneticSource AsBody(MagneticSensor sensor)
     {
-        var (distance, moment) = (Distance(sensor), Fit!.Dipole.MomentAmpereSquareMetres);
+        var (distance, moment) = (Shape.DistanceMetres, Fit!.Moment);
         var ridge = Enumerable.Range(Math.Min(peak.Level, transform.Scales.Length - MapCone.Levels), MapCone.Levels)
             .Select(level => (transform.Scales[level].Metres, transform.GreatestModulus(level, XMetres, YMetres, distance / 2)));
         var depth = Math.Max(0, distance - sensor.HeightMetres);
         var index = Cone.StructuralIndex(ridge, distance);
-        return new(SourceKind.Dipole, XMetres, YMetres, depth, index, moment.InclinationDegrees, Fit.AnomalyNanotesla)
+        var kind = Shape.IsPoint ? SourceKind.Dipole : SourceKind.Extended;
+        return new(kind, XMetres, YMetres, depth, index, moment.InclinationDegrees, Fit.AnomalyNanotesla)
         {
             PlanErrorMetres = Fit.PlanErrorMetres,
-            DepthErrorMetres = Fit.DepthErrorMetres,
+            DepthErrorMetres = double.Hypot(Fit.DepthErrorMetres, Shape.ReachMetres / 10),
             MomentAmpereSquareMetres = moment,
         };
     }
@@ -87,7 +91,7 @@ internal sealed class MapCandidate(MapTransform transform, MapPeak peak, MapCone
         for (var turn = 0; turn < 8; turn++)
         {
             var (sine, cosine) = double.SinCosPi(turn / 4.0);
-            if (!covered[transform.CellAt(YMetres + radiusMetres * sine) * transform.Size + transform.CellAt(XMetres + radiusMetres * cosine)])
+            if (!Covers(covered, XMetres + radiusMetres * cosine, YMetres + radiusMetres * sine))
                 return false;
         }
         return true;

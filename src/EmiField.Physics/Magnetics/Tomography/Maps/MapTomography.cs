@@ -9,14 +9,13 @@ internal sealed class MapTomography
 {
     const int ScalesPerOctave = 2;
 
-    /// <summary>The share of an anomaly that a dipole may leave: at first, with the neighbours still in it, and at last.</summary>
-    static readonly double[] MostMisfits = [0.7, 0.6, 0.5];
-
     /// <summary>Bounds the time that a field of scrap can take. The weakest peaks are left out.</summary>
     const int MostCandidates = 200;
 
     readonly MapTransform transform;
     readonly WindowReadings readings = new();
+    readonly ResidualMap residual;
+    readonly BodySearch bodies;
     readonly MagneticSensor sensor;
     readonly SourceSearch search;
     readonly double spacingMetres;
@@ -29,12 +28,13 @@ internal sealed class MapTomography
         var least = Math.Max(1.5 * Require.Positive(cellMetres, "cell size"), 0.6 * lineSpacingMetres);
         var scales = PoissonWavelet.Scales(least, 1.2 * (sensor.HeightMetres + search.DeepestMetres), ScalesPerOctave);
         transform = new(size, cellMetres, sensor, scales);
+        (residual, bodies) = (new(size, cellMetres, sensor), new(readings, sensor, search, lineSpacingMetres));
     }
 
     /// <summary>The anomalies of a window, the strongest first, in metres from the centre of its first cell.</summary>
     /// <param name="window">The infilled map in nT, row by row.</param>
     /// <param name="covered">The cells that are near enough to a reading to be shown.</param>
-    /// <param name="samples">The readings in walking order, in cells, with none made up between them: their scatter gives the noise.</param>
+    /// <param name="samples">The readings in walking order, in cells, with none made up: their scatter gives the noise.</param>
     /// <param name="haloCells">
     /// Anomalies in the halo are left to the next window. Those within a line spacing of the tile come from both, so that none is
     /// lost on the seam; <see cref="SourceMerger"/> joins them.
@@ -42,22 +42,26 @@ internal sealed class MapTomography
     public List<Detection> Find(ReadOnlySpan<float> window, ReadOnlySpan<bool> covered, ReadOnlySpan<Sample> samples, int haloCells = 0)
     {
         var (size, cellMetres) = (transform.Size, transform.CellMetres);
-        Require.That(window.Length == size * size && covered.Length == size * size, "The window and its mask must be of the size designed for.");
+        Require.That(window.Length == size * size && covered.Length == window.Length, "The window or its mask is of another size.");
         Require.Within(haloCells, 0, size / 2 - 1, "halo", "cells");
         readings.Load(samples, cellMetres);
         if (readings.Count == 0)
             return [];
         transform.Load(window);
-
-        // The greatest modulus over a dipole is a sixth of its anomaly, or more.
-        var cellNoise = readings.NoiseNanotesla * Math.Sqrt((double)covered.Count(true) / readings.Count);
-        List<MapCandidate> candidates = [];
-        foreach (var peak in transform.Peaks(covered, Math.Max(1, haloCells / 4), cellNoise, search.LeastAnomalyNanotesla / 8).Take(MostCandidates))
-            candidates.Add(new(transform, peak, MapCone.Round(transform, peak, covered)));
-        foreach (var mostMisfit in MostMisfits)
+        var candidates = Candidates(covered, haloCells);
+        bodies.Refit(candidates, 0.7, covered);
+        bodies.Refit(candidates, 0.6, covered);
+        if (candidates.Exists(candidate => candidate.Fit is not null))
         {
-            foreach (var candidate in candidates)
-                Refit(candidate, candidates, mostMisfit, covered);
+            transform.Load(residual.Of(window, candidates.Select(candidate => candidate.Fit).OfType<BodyFit>()));
+            var hidden = Candidates(covered, haloCells);
+            transform.Load(window);
+
+            // Infill is not the bodies' field, so many of these peaks are false. Only those that the readings bear out stay.
+            candidates.AddRange(hidden);
+            bodies.Refit(candidates, 0.6, covered);
+            bodies.Refit(candidates, BodySearch.MostMisfit, covered);
+            candidates.RemoveAll(candidate => candidate.Fit is null && hidden.Contains(candidate));
         }
 
         double low = haloCells * cellMetres - spacingMetres, high = (size - 1) * cellMetres - low;
@@ -71,38 +75,18 @@ internal sealed class MapTomography
         return found;
     }
 
-    /// <summary>Fits a dipole to what the other dipoles leave of the readings.</summary>
-    void Refit(MapCandidate candidate, List<MapCandidate> all, double mostMisfit, ReadOnlySpan<bool> covered)
+    List<MapCandidate> Candidates(ReadOnlySpan<bool> covered, int haloCells)
     {
-        if (candidate.Apex.IsLinear)
-            return;
-        var distance = candidate.Distance(sensor);
-        var start = new Xyz(candidate.XMetres, candidate.YMetres, sensor.HeightMetres - distance);
-        if (candidate.Fit is { } old)
-            readings.Add(old, sensor, 1);
-        candidate.Fit = null;
-        var patch = Near(start.X, start.Y, distance);
-        if (!IsAnomaly(Scatter.AboutPlane(patch.Rest, patch.X, patch.Y))
-            || DipoleFit.Of(patch, sensor, readings.NoiseNanotesla, start) is not { } fit)
-        {
-            return;
-        }
-        var centre = fit.Dipole.CentreMetres;
-        distance = sensor.HeightMetres - centre.Z;
-        var isSound = fit.Misfit < mostMisfit && fit.DepthErrorMetres < distance / 5 && search.Objection(distance, sensor) is null
-            && Apart(candidate, centre.X, centre.Y) < Math.Max(spacingMetres, distance)
-            && covered[transform.CellAt(centre.Y) * transform.Size + transform.CellAt(centre.X)];
-
-        // A weak dipole on the flank of a strong one is more likely to be that one's misfit.
-        var isFlank = all.Exists(other => other.Fit is { } known && Apart(other, centre.X, centre.Y)
-            < Math.Max(distance, other.Distance(sensor)) * (fit.AnomalyNanotesla < known.AnomalyNanotesla / 2 ? 1.2 : 0.6));
-        if (!isSound || isFlank)
-            return;
-        candidate.Fit = fit;
-        readings.Add(fit, sensor, -1);
+        // The greatest modulus over a dipole is a sixth of its anomaly, or more.
+        var cellNoise = readings.NoiseNanotesla * Math.Sqrt((double)covered.Count(true) / readings.Count);
+        var peaks = transform.Peaks(covered, Math.Max(1, haloCells / 4), cellNoise, search.LeastAnomalyNanotesla / 8);
+        List<MapCandidate> candidates = [];
+        foreach (var peak in peaks.Take(MostCandidates))
+            candidates.Add(new(transform, peak, MapCone.Round(transform, peak, covered)));
+        return candidates;
     }
 
-    /// <summary>Keeps the dipoles, and those other peaks that are not a part of an anomaly already kept.</summary>
+    /// <summary>Keeps the bodies, and those other peaks that are not a part of an anomaly already kept.</summary>
     List<(MapCandidate, MagneticSource?, string?)> Judge(List<MapCandidate> candidates, ReadOnlySpan<bool> covered)
     {
         var kept = candidates.FindAll(candidate => candidate.Fit is not null);
@@ -111,15 +95,18 @@ internal sealed class MapTomography
         {
             if (candidate.Fit is not null)
             {
-                verdicts.Add((candidate, candidate.AsDipole(sensor), null));
+                verdicts.Add((candidate, candidate.AsBody(sensor), null));
                 continue;
             }
-            var (x, y, distance) = (candidate.XMetres, candidate.YMetres, candidate.Distance(sensor));
-            if (kept.Exists(other => Apart(other, x, y) < 1.5 * Math.Max(distance, other.Distance(sensor))))
+            var shape = candidate.Shape;
+            if (kept.Exists(other => BodySearch.Apart(other.Shape, shape)
+                < other.Shape.ReachMetres + 1.5 * Math.Max(shape.DistanceMetres, other.Shape.DistanceMetres)))
+            {
                 continue;
-            var patch = Near(x, y, distance);
-            var rest = Scatter.AboutPlane(patch.Rest, patch.X, patch.Y);
-            if (!IsAnomaly(rest) || rest.Range < Scatter.AboutPlane(patch.Measured, patch.X, patch.Y).Range / 2)
+            }
+            var patch = bodies.Near(shape);
+            var rest = patch.Scatter;
+            if (!bodies.IsAnomaly(rest) || rest.Range < Scatter.AboutPlane(patch.Measured, patch.X, patch.Y).Range / 2)
                 continue;
             kept.Add(candidate);
             var objection = candidate.Objection(sensor, search, covered);
@@ -127,11 +114,4 @@ internal sealed class MapTomography
         }
         return verdicts;
     }
-
-    Patch Near(double x, double y, double distanceMetres) => readings.Near(x, y, Math.Max(1.75 * distanceMetres, 2.25 * spacingMetres));
-
-    /// <summary>A few hundred readings of noise span six deviations.</summary>
-    bool IsAnomaly(Scatter scatter) => scatter.Range > Math.Max(search.LeastAnomalyNanotesla, 9 * readings.NoiseNanotesla);
-
-    static double Apart(MapCandidate candidate, double x, double y) => double.Hypot(candidate.XMetres - x, candidate.YMetres - y);
 }

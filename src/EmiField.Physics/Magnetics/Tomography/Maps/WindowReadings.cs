@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using EmiField.Physics.Deconvolution;
 using EmiField.Physics.Magnetics.Fitting;
@@ -6,16 +7,20 @@ namespace EmiField.Physics.Magnetics.Tomography.Maps;
 
 /// <summary>The readings round a place, in metres and nT.</summary>
 /// <param name="Way">1 where the operator walked along x, -1 against it.</param>
-/// <param name="Rest">The values less the dipoles found so far.</param>
-internal sealed record Patch(double[] X, double[] Y, double[] Way, double[] Measured, double[] Rest);
+/// <param name="Rest">The values less the bodies found so far.</param>
+internal sealed record Patch(double[] X, double[] Y, double[] Way, double[] Measured, double[] Rest)
+{
+    public Scatter Scatter { get; } = Scatter.AboutPlane(Rest, X, Y);
+}
 
-/// <summary>The readings of a window, from which the field of each dipole is taken off as it is found.</summary>
+/// <summary>The readings of a window, from which the field of each body is taken off as it is found.</summary>
 internal sealed class WindowReadings
 {
     /// <summary>More than this round one source are thinned: they would add time and little else.</summary>
     const int MostInPatch = 500;
 
-    double[] x = [], y = [], measured = [], rest = [];
+    double[] x = [], y = [], way = [], measured = [], rest = [];
+    double[][] fields = [];
     int[] chosen = [];
 
     public int Count { get; private set; }
@@ -26,8 +31,8 @@ internal sealed class WindowReadings
     {
         if (readings.Length > x.Length)
         {
-            var room = 2 * readings.Length;
-            (x, y, measured, rest, chosen) = (new double[room], new double[room], new double[room], new double[room], new int[room]);
+            chosen = new int[2 * readings.Length];
+            (x, y, way, measured, rest, fields) = (Room(), Room(), Room(), Room(), Room(), [Room(), Room(), Room()]);
         }
         Count = 0;
         foreach (ref readonly var reading in readings)
@@ -37,8 +42,11 @@ internal sealed class WindowReadings
             (x[Count], y[Count], measured[Count]) = (reading.X * cellMetres, reading.Y * cellMetres, reading.Value);
             Count++;
         }
-        measured.AsSpan(0, Count).CopyTo(rest);
+        for (var i = 0; i < Count; i++)
+            (way[i], rest[i]) = (Way(i), measured[i]);
         NoiseNanotesla = Scatter.Noise(measured.AsSpan(0, Count));
+
+        double[] Room() => new double[chosen.Length];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -50,27 +58,25 @@ internal sealed class WindowReadings
             if ((x[i] - xMetres) * (x[i] - xMetres) + (y[i] - yMetres) * (y[i] - yMetres) < radiusMetres * radiusMetres)
                 chosen[found++] = i;
         }
-        var kept = Math.Min(found, MostInPatch);
-        var patch = new Patch(new double[kept], new double[kept], new double[kept], new double[kept], new double[kept]);
-        for (var n = 0; n < kept; n++)
-        {
-            var i = chosen[(int)((long)n * found / kept)];
-            (patch.X[n], patch.Y[n], patch.Way[n], patch.Measured[n], patch.Rest[n]) = (x[i], y[i], Way(i), measured[i], rest[i]);
-        }
-        return patch;
+        return new(Pick(x, found), Pick(y, found), Pick(way, found), Pick(measured, found), Pick(rest, found));
     }
 
-    /// <summary>Puts a dipole's field back, or with a sign of -1 takes it off, as far out as it is 1/2000 of its peak.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(DipoleFit fit, MagneticSensor sensor, int sign)
+    /// <summary>Puts a body's field back, or with a sign of -1 takes it off.</summary>
+    public void Add(BodyFit fit, MagneticSensor sensor, int sign)
     {
-        var centre = fit.Dipole.CentreMetres;
-        var reach = 10 * (sensor.HeightMetres - centre.Z);
-        for (var i = 0; i < Count; i++)
-        {
-            if (Math.Abs(x[i] - centre.X) < reach && Math.Abs(y[i] - centre.Y) < reach)
-                rest[i] += sign * sensor.ReadNanotesla(fit.Dipole, x[i] - Way(i) * fit.StaggerMetres, y[i]);
-        }
+        fit.Shape.UnitFields(sensor, x.AsSpan(0, Count), y, way, fields);
+        var values = rest.AsSpan(0, Count);
+        ReadOnlySpan<double> moment = [fit.Moment.X, fit.Moment.Y, fit.Moment.Z];
+        for (var axis = 0; axis < 3; axis++)
+            TensorPrimitives.MultiplyAdd(fields[axis].AsSpan(0, Count), sign * moment[axis], values, values);
+    }
+
+    double[] Pick(double[] values, int found)
+    {
+        var kept = new double[Math.Min(found, MostInPatch)];
+        for (var n = 0; n < kept.Length; n++)
+            kept[n] = values[chosen[(int)((long)n * found / kept.Length)]];
+        return kept;
     }
 
     /// <summary>Taken from the neighbour that is on the same line.</summary>

@@ -4,7 +4,7 @@ using EmiField.Physics.Magnetics.Fitting;
 namespace EmiField.Physics.Magnetics.Tomography.Profiles;
 
 /// <summary>The homogeneous source Re(C / (z - i (x - x0))^N) that best explains the readings round a cone.</summary>
-/// <remarks>A cone extrapolates its lines, which magnifies noise and the pull of neighbours. This fit starts from it.</remarks>
+/// <remarks>A cone extrapolates its lines, which magnifies noise and the pull of neighbours. This fit does neither.</remarks>
 /// <param name="Index">N as the readings give it.</param>
 /// <param name="Fit">Of x0, z and N. N is held to a whole number when the readings allow one, which halves the error of z.</param>
 /// <param name="Misfit">The share of the anomaly left unexplained.</param>
@@ -19,26 +19,31 @@ internal sealed record LineSourceFit(MagneticSensor Sensor, double Index, ShapeF
     /// <summary>C. Its phase is that of the wavelet coefficients above the source.</summary>
     public Complex Amplitude => new(Fit.Amplitudes[0], Fit.Amplitudes[1]);
 
-    public static LineSourceFit? Of(double[] nanotesla, double stepMetres, MagneticSensor sensor, double noise, Cone cone, double index)
+    public static LineSourceFit? Of(
+        double[] nanotesla, double stepMetres, MagneticSensor sensor, double noise, (double X, double Distance, double Index) start)
     {
-        var (x, distance) = (cone.XMetres, cone.DistanceMetres);
+        var (x, distance, index) = start;
         var first = Math.Clamp((int)((x - ReachInDistances * distance) / stepMetres), 0, nanotesla.Length);
         var values = nanotesla[first..Math.Clamp((int)((x + ReachInDistances * distance) / stepMetres) + 2, first, nanotesla.Length)];
         double[] places = [.. values.Select((_, i) => (first + i) * stepMetres)];
-        var held = double.NaN;
-        if (ShapeFit.Of(values, Terms, 4, [x, distance, index], [distance / 4, distance / 4, 0.5]) is not { Shape: [_, > 0, > 0.2] } free)
+        double[][] slope = [Array.ConvertAll(places, _ => 1.0), Array.ConvertAll(places, place => place - x)];
+        double held = double.NaN, stride = distance / 4;
+        if (ShapeFit.Of(values, Terms, 2, slope, [x, distance, index], [stride, stride, 0.5]) is not { Shape: [_, > 0, > 0.2] } free)
             return null;
         held = Math.Round(free.Shape[2]);
         var whole = held >= 1 && Math.Abs(free.Shape[2] - held) < 3 * free.Errors[2]
-            ? ShapeFit.Of(values, Terms, 4, free.Shape[..2], [distance / 4, distance / 4])
+            ? ShapeFit.Of(values, Terms, 2, slope, free.Shape[..2], [stride, stride])
             : null;
         var misfit = Scatter.AboutPlane(values, places, []).Misfit(free, noise);
         return new(sensor, free.Shape[2], whole ?? free, whole is null ? free.Shape[2] : held, misfit);
 
-        void Terms(ReadOnlySpan<double> shape, int reading, Span<double> terms)
+        void Terms(double[] shape, double[][] terms)
         {
-            var unit = Unit(sensor, places[reading] - shape[0], shape[1], shape.Length > 2 ? shape[2] : held);
-            (terms[0], terms[1], terms[2], terms[3]) = (unit.Real, -unit.Imaginary, 1, places[reading] - x);
+            for (var i = 0; i < places.Length; i++)
+            {
+                var unit = Unit(sensor, places[i] - shape[0], shape[1], shape.Length > 2 ? shape[2] : held);
+                (terms[0][i], terms[1][i]) = (unit.Real, -unit.Imaginary);
+            }
         }
     }
 

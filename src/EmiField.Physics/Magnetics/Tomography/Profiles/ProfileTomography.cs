@@ -33,13 +33,19 @@ internal sealed record ProfileTomography(Scalogram Scalogram, IReadOnlyList<Dete
 
         // Each source is fitted with its neighbours taken off, which takes a second round.
         double[] rest = [.. readings];
-        foreach (var i in Enumerable.Range(0, 2 * ridges.Count).Select(turn => turn % ridges.Count).Where(i => objections[i] is null))
+        foreach (var i in Enumerable.Range(0, 2 * ridges.Count).Select(turn => turn % ridges.Count))
         {
-            var cone = ridges[i].Cone!;
+            if (objections[i] is NoDepth.AtEdge or NoDepth.TooFewLines)
+                continue;
             fits[i]?.AddTo(rest, stepMetres, 1);
-            var fit = LineSourceFit.Of(rest, stepMetres, sensor, noise, cone, ridges[i].Index);
-            var agrees = fit is { Misfit: < MostFitMisfit } && search.Objection(fit.DistanceMetres, sensor) is null
-                && double.Hypot(fit.XMetres - cone.XMetres, fit.DistanceMetres - cone.DistanceMetres) < 0.6 * cone.DistanceMetres;
+
+            // Noise can throw an apex far off, but not the peak of the modulus: for a line of dipoles it is at a = z.
+            var ridge = ridges[i];
+            var start = fits[i] is { } old ? (old.XMetres, old.DistanceMetres, old.Index) : (ridge.XMetres, ridge.ScaleMetres, 2);
+            var fit = LineSourceFit.Of(rest, stepMetres, sensor, noise, start);
+            var agrees = fit is { Misfit: < MostFitMisfit, Index: < 5 } && search.Objection(fit.DistanceMetres, sensor) is null
+                && Math.Abs(fit.XMetres - ridge.XMetres) < ridge.ScaleMetres
+                && Cone.Wander(ridge.Lines, fit.XMetres, fit.DistanceMetres) < 2 * MostConeMisfit;
             fits[i] = agrees ? fit : null;
             fits[i]?.AddTo(rest, stepMetres, -1);
         }
@@ -53,10 +59,11 @@ internal sealed record ProfileTomography(Scalogram Scalogram, IReadOnlyList<Dete
             var isRepeat = found.Exists(other => Math.Abs(other.XMetres - ridge.XMetres) < ridge.ScaleMetres / 2);
             if (anomaly < search.LeastAnomalyNanotesla || isEcho || isRepeat)
                 continue;
-            var source = objections[i] is null ? Source(ridge, fits[i], anomaly, sensor) : null;
+            var objection = fits[i] is null ? objections[i] : null;
+            var source = objection is null ? Source(ridge, fits[i], anomaly, sensor) : null;
             var x = source?.XMetres ?? ridge.XMetres;
             var view = scalogram.Around(x, 6 * ridge.ScaleMetres, Detection.MostColumns);
-            found.Add(new(x, 0, source, objections[i], view, ridge.Lines, ridge.Cone));
+            found.Add(new(x, 0, source, objection, view, ridge.Lines, ridge.Cone));
         }
         return new(scalogram, [.. found.OrderBy(detection => detection.XMetres)]);
     }
@@ -69,7 +76,8 @@ internal sealed record ProfileTomography(Scalogram Scalogram, IReadOnlyList<Dete
 
     static double Anomaly(double[] readings, Scalogram scalogram, ProfileRidge ridge)
     {
-        int first = scalogram.ColumnAt(ridge.XMetres - 3 * ridge.ScaleMetres), last = scalogram.ColumnAt(ridge.XMetres + 3 * ridge.ScaleMetres);
+        var reach = 3 * ridge.ScaleMetres;
+        int first = scalogram.ColumnAt(ridge.XMetres - reach), last = scalogram.ColumnAt(ridge.XMetres + reach);
         var values = readings[first..(last + 1)];
         return Scatter.AboutPlane(values, [.. values.Select((_, i) => (double)i)], []).Range;
     }
