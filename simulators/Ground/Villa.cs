@@ -26,5 +26,6 @@ internal static class Villa
 
     static Body Across(double x, double y0, double y1) => Wall(x - HalfWall, y0 + HalfWall, x + HalfWall, y1 - HalfWall);
 
-    static Body Wall(double x0, double y0, double x1, double y1) => Body.Between(x0, y0, x1, y1, WallTopMetres, WallBottomMetres, 0.006, -20);
+    static Body Wall(double x0, double y0, double x1, double y1) =>
+        Body.Between(x0, y0, x1, y1, WallTopMetres, WallBottomMetres, 0.006, -20);
 }

@@ -23,7 +23,12 @@ internal sealed class Walker(double x, double y, double angle, double metresPerS
             return stances[found];
         var (from, to) = (stances[~found - 1], stances[~found]);
         var share = (seconds - times[~found - 1]) / (times[~found] - times[~found - 1]);
-        return to with { X = double.Lerp(from.X, to.X, share), Y = double.Lerp(from.Y, to.Y, share), Angle = from.Angle + share * Math.IEEERemainder(to.Angle - from.Angle, 2 * Math.PI) };
+        return to with
+        {
+            X = double.Lerp(from.X, to.X, share),
+            Y = double.Lerp(from.Y, to.Y, share),
+            Angle = from.Angle + share * Math.IEEERemainder(to.Angle - from.Angle, 2 * Math.PI),
+        };
     }
 
     public Walker Stand(double seconds, double? heightMetres = null) => Add(stances[^1] with { HeightMetres = heightMetres }, seconds);
@@ -39,7 +44,12 @@ internal sealed class Walker(double x, double y, double angle, double metresPerS
         {
             var along = length * step / steps;
             var (here, slope) = (Aside(along), (Aside(along + 0.01) - Aside(along - 0.01)) / 0.02);
-            Add(new(from.X + along * Math.Cos(heading) - here * Math.Sin(heading), from.Y + along * Math.Sin(heading) + here * Math.Cos(heading), heading + slope), length / steps / metresPerSecond);
+            Add(
+                new(
+                    from.X + along * Math.Cos(heading) - here * Math.Sin(heading),
+                    from.Y + along * Math.Sin(heading) + here * Math.Cos(heading),
+                    heading + slope),
+                length / steps / metresPerSecond);
         }
         return this;
 

@@ -34,7 +34,9 @@ internal static class Robust
         return MadToSigma * Median(values.Select(value => Math.Abs(value - median)));
     }
 
-    /// <summary>The standard deviation about zero, from the smaller nine tenths. Unlike a median it copes with coarsely rounded values.</summary>
+    /// <summary>
+    /// The standard deviation about zero, from the smaller nine tenths. Unlike a median it copes with coarsely rounded values.
+    /// </summary>
     public static double TrimmedRms(IEnumerable<double> values)
     {
         const double normalShare = 0.7893;

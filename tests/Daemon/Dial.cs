@@ -15,7 +15,11 @@ internal sealed class Dial(IPAddress from)
     public async Task<Stream> TcpAsync(int port)
     {
         // With a small buffer, a client that stops reading soon holds its sender up.
-        var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, ReceiveBufferSize = 1 << 17 };
+        var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp)
+        {
+            NoDelay = true,
+            ReceiveBufferSize = 1 << 17,
+        };
         socket.Bind(new IPEndPoint(from, 0));
         await socket.ConnectAsync(IPAddress.Loopback, port);
         return new NetworkStream(socket, ownsSocket: true);

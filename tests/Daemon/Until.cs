@@ -8,7 +8,10 @@ internal static class Until
     /// <summary>Waits for a condition, for as long as a loaded machine could need.</summary>
     /// <param name="seen">Tells what there was instead.</param>
     public static async Task True(
-        Func<bool> condition, Func<object?>? seen = null, TimeSpan? patience = null, [CallerArgumentExpression("condition")] string text = "")
+        Func<bool> condition,
+        Func<object?>? seen = null,
+        TimeSpan? patience = null,
+        [CallerArgumentExpression("condition")] string text = "")
     {
         for (var clock = Stopwatch.StartNew(); !condition(); await Task.Delay(10))
         {

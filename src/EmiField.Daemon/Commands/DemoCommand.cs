@@ -40,9 +40,13 @@ internal static class DemoCommand
             : throw new SettingsException($"The demo cannot simulate '{profile.Name}'. Name a DualEM with --instrument.");
     }
 
-    static IEnumerable<DeviceSettings> Devices(Scenario scenario, Performance performance) => performance.Devices.Zip(
-        performance.Ports,
-        (device, port) => new DeviceSettings { Profile = device.Profile, Port = port.Address, Rig = new() { ["height_m"] = scenario.HeightMetres } });
+    static IEnumerable<DeviceSettings> Devices(Scenario scenario, Performance performance) =>
+        performance.Devices.Zip(performance.Ports, (device, port) => new DeviceSettings
+        {
+            Profile = device.Profile,
+            Port = port.Address,
+            Rig = new() { ["height_m"] = scenario.HeightMetres },
+        });
 
     static async Task PlayAsync(Performance performance, double speed, FieldStation station, CancellationToken stop)
     {

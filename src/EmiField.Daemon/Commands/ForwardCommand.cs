@@ -12,7 +12,9 @@ internal static class ForwardCommand
     {
         var command = Usage.Command("forward", "Print the response of layered models", "models.csv > responses.csv");
         var file = Usage.Argument(
-            command, "FILE", "CSV of id, geometry, separation_m, frequency_hz, height_m, conductivity_ms_m, susceptibility_si, thickness_m");
+            command,
+            "FILE",
+            "CSV of id, geometry, separation_m, frequency_hz, height_m, conductivity_ms_m, susceptibility_si, thickness_m");
         command.SetAction(parsed =>
         {
             var models = ModelTable.Read(parsed.GetRequiredValue(file), "geometry", "separation_m", "frequency_hz", "height_m");

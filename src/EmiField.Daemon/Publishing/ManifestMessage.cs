@@ -43,7 +43,9 @@ internal static class ManifestMessage
     static object Describe(Misfit misfit, SurveyState? state)
     {
         var pair = state?.Layers.Channels.FirstOrDefault(channel => channel.Name == misfit.Channel)?.Pair;
-        var source = state?.Volumes.FirstOrDefault(plan => plan.Property == misfit.Property)?.Sources.FirstOrDefault(source => source.Pair == pair);
+        var source = state
+            ?.Volumes.FirstOrDefault(plan => plan.Property == misfit.Property)
+            ?.Sources.FirstOrDefault(source => source.Pair == pair);
         return new
         {
             misfit.Channel,

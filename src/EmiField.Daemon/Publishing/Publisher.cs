@@ -34,7 +34,9 @@ internal sealed class Publisher(IReadOnlyList<IBroker> brokers, ILogger log)
             {
                 byte[]? payload = null;
                 foreach (var broker in brokers.Where(broker => broker.Wants(layer.Name, level)))
-                    broker.Publish(TileMessage.Topic(layer.Name, level, tile), payload ??= TileMessage.Encode(picture.Epoch, revision, tile, level, planes[index]));
+                    broker.Publish(
+                        TileMessage.Topic(layer.Name, level, tile),
+                        payload ??= TileMessage.Encode(picture.Epoch, revision, tile, level, planes[index]));
             }
         }
     }

@@ -10,6 +10,7 @@ internal static class SoundingMessage
     public static IEnumerable<byte[]> Of(SurveyState state, int pass, int first, int end)
     {
         var (soundings, flags) = (state.Passes[pass].Soundings, new FlagText(state, pass));
+        string NameOf(int channel) => state.Layers.ChannelOf(pass, channel).Name;
         for (var reading = first; reading < end; reading++)
         {
             var (index, pose) = (reading, soundings.Poses[reading]);
@@ -22,9 +23,10 @@ internal static class SoundingMessage
                 Northing = Math.Round(pose.Northing, 3),
                 Heading = pose.HeadingDegrees,
                 Flags = flags.Of(reading),
-                Channels = Enumerable.Range(0, soundings.Correctors.Count).ToDictionary(channel => state.Layers.ChannelOf(pass, channel).Name, channel =>
+                Channels = Enumerable.Range(0, soundings.Correctors.Count).ToDictionary(NameOf, channel =>
                 {
-                    var (corrector, magnetisation) = (soundings.Correctors[channel], soundings.Values(channel, GroundProperty.Susceptibility)[index]);
+                    var corrector = soundings.Correctors[channel];
+                    var magnetisation = soundings.Values(channel, GroundProperty.Susceptibility)[index];
                     return new
                     {
                         conductivity_ms_m = Math.Round(soundings.Values(channel, GroundProperty.Conductivity)[index], 2),

@@ -14,39 +14,52 @@ internal static class StatusMessage
         {
             view.State,
             Run = view.Live?.Run ?? 0,
-            Survey = view.Live is not { } live ? null : new
-            {
-                Name = view.Name ?? Path.GetFileName(view.Folder),
-                view.Folder,
-                live.Survey.Readings,
-                view.RecordedBytes,
-                Crs = live.Survey.Crs?.Name,
-            },
-            Devices = view.Replay is null ? view.Links.Select(link => Device(view, link)) : view.Feed?.Devices.Select(device => Device(view, device)) ?? [],
-            Fix = view.Feed?.LastPosition is not var (fix, arrival) || view.State == StationState.Finished ? null : new
-            {
-                fix.Quality,
-                AgeS = view.SecondsSince(arrival),
-                fix.Satellites,
-                fix.Hdop,
-                fix.Latitude,
-                fix.Longitude,
-            },
-            Position = Progress.Of(view.Live?.State) is not { } here ? null : new
-            {
-                Easting = Math.Round(here.Pose.Easting, 3),
-                Northing = Math.Round(here.Pose.Northing, 3),
-                HeadingDeg = here.Pose.HeadingDegrees,
-                speed_m_s = Math.Round(here.MetresPerSecond, 2),
-                here.Pose.Line,
-            },
-            Activity = actions.Current is not { Action.Kind: not ActionKind.Pause } activity ? null : new
-            {
-                Type = activity.Action.Kind,
-                activity.Action.HeightM,
-                Seconds = Math.Max(0, Math.Round(view.Feed!.SurveyNow - activity.From, 1)),
-            },
-            HeightsM = actions.Of(ActionKind.Height).Where(timed => timed.Time > actions.LastCalibrated).Select(timed => timed.Action.HeightM),
+            Survey = view.Live is not { } live
+                ? null
+                : new
+                {
+                    Name = view.Name ?? Path.GetFileName(view.Folder),
+                    view.Folder,
+                    live.Survey.Readings,
+                    view.RecordedBytes,
+                    Crs = live.Survey.Crs?.Name,
+                },
+            Devices = view.Replay is null
+                ? view.Links.Select(link => Device(view, link))
+                : view.Feed?.Devices.Select(device => Device(view, device)) ?? [],
+            Fix = view.Feed?.LastPosition is not var (fix, arrival) || view.State == StationState.Finished
+                ? null
+                : new
+                {
+                    fix.Quality,
+                    AgeS = view.SecondsSince(arrival),
+                    fix.Satellites,
+                    fix.Hdop,
+                    fix.Latitude,
+                    fix.Longitude,
+                },
+            Position = Progress.Of(view.Live?.State) is not { } here
+                ? null
+                : new
+                {
+                    Easting = Math.Round(here.Pose.Easting, 3),
+                    Northing = Math.Round(here.Pose.Northing, 3),
+                    HeadingDeg = here.Pose.HeadingDegrees,
+                    speed_m_s = Math.Round(here.MetresPerSecond, 2),
+                    here.Pose.Line,
+                },
+            Activity = actions.Current is not { Action.Kind: not ActionKind.Pause } activity
+                ? null
+                : new
+                {
+                    Type = activity.Action.Kind,
+                    activity.Action.HeightM,
+                    Seconds = Math.Max(0, Math.Round(view.Feed!.SurveyNow - activity.From, 1)),
+                },
+            HeightsM = actions
+                .Of(ActionKind.Height)
+                .Where(timed => timed.Time > actions.LastCalibrated)
+                .Select(timed => timed.Action.HeightM),
             Disk = view.FreeBytes is null ? null : new { view.FreeBytes },
             view.Replay,
             Processing = new { WaitingTiles = view.Live?.Waiting ?? 0, Settled = view.Live?.Settled ?? false },
@@ -58,8 +71,16 @@ internal static class StatusMessage
     static DeviceStatus Device(StationView view, LinkView link)
     {
         var feed = view.IsCatchingUp ? null : view.Feed?.Devices.Find(device => device.Name == link.Device.Name);
-        var known = feed is null ? new(link.Device.Name, link.Device.Profile.Name) { AgeS = Age(view, link.LastBytes?.Time) } : Device(view, feed);
-        return known with { Port = link.Device.Port, Rig = link.Device.Rig, Connected = link.State?.Connected ?? false, Problem = link.State?.Problem };
+        var known = feed is null
+            ? new(link.Device.Name, link.Device.Profile.Name) { AgeS = Age(view, link.LastBytes?.Time) }
+            : Device(view, feed);
+        return known with
+        {
+            Port = link.Device.Port,
+            Rig = link.Device.Rig,
+            Connected = link.State?.Connected ?? false,
+            Problem = link.State?.Problem,
+        };
     }
 
     static DeviceStatus Device(StationView view, DeviceFeed device) => new(device.Name, device.Profile.Name)

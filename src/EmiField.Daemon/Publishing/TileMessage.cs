@@ -31,14 +31,17 @@ internal static class TileMessage
         writer.Write(offset);
         writer.Write(scale);
         foreach (var value in cells)
-            writer.Write(!float.IsFinite(value) ? (ushort)0 : (ushort)Math.Min(ushort.MaxValue, 1.5f + (scale > 0 ? (value - offset) / scale : 0)));
+            writer.Write(
+                !float.IsFinite(value) ? (ushort)0 : (ushort)Math.Min(ushort.MaxValue, 1.5f + (scale > 0 ? (value - offset) / scale : 0)));
         return payload;
     }
 
     /// <summary>Obeys the <c>tiles</c> command. Tiles that do not exist are passed over, as the asker's manifest may be old.</summary>
     public static void SendRequested(IBroker broker, Picture? picture, OperatorCommand command)
     {
-        if (command is not { Layer: { } layer, Level: >= 0 and < Levels, Tiles: { Count: <= MostRequested } tiles } || tiles.Any(tile => tile is not [_, _]))
+        if (
+            command is not { Layer: { } layer, Level: >= 0 and < Levels, Tiles: { Count: <= MostRequested } tiles }
+            || tiles.Any(tile => tile is not [_, _]))
             throw command.Lacks($"a layer, a level from 0 to {Levels - 1}, and up to {MostRequested} tiles as [column, row]");
         if (picture?.Layers.IndexOf(layer) is not (>= 0 and var index))
             throw new InputException($"There is no layer '{layer}'. See the manifest.");

@@ -96,7 +96,10 @@ internal sealed class ReplayStation : IStation
             {
                 var seconds = Stopwatch.GetElapsedTime(last, last = Stopwatch.GetTimestamp()).TotalSeconds;
                 lock (gate)
-                    wanted = wanted with { PositionS = Math.Min(wanted.DurationS, wanted.PositionS + (wanted.Paused ? 0 : seconds * wanted.Speed)) };
+                    wanted = wanted with
+                    {
+                        PositionS = Math.Min(wanted.DurationS, wanted.PositionS + (wanted.Paused ? 0 : seconds * wanted.Speed)),
+                    };
                 PlayTo(wanted.PositionS);
             }
         }

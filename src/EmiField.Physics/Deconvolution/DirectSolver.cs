@@ -2,7 +2,9 @@ using EmiField.Physics.Fourier;
 
 namespace EmiField.Physics.Deconvolution;
 
-/// <summary>Runs maps through a <see cref="DirectFilter"/>, on as many threads as it is given. It keeps its buffers between calls.</summary>
+/// <summary>
+/// Runs maps through a <see cref="DirectFilter"/>, on as many threads as it is given. It keeps its buffers between calls.
+/// </summary>
 internal sealed class DirectSolver
 {
     readonly (RealFft2D Fft, AlignedBuffer<ComplexLanes> Spectrum)[] workers;

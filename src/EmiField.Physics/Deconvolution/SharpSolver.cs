@@ -42,7 +42,10 @@ internal sealed class SharpSolver(ReadingSolver solver, VoxelGrid grid)
     public void Sharpen(Smoothness smooth, double lambda, ContrastSign sign, double enough)
     {
         var weights = smooth.Times(Relaxed * lambda);
-        weights = weights with { Anchors = [.. weights.LateralWeights.Select(weight => (float)(weight * Anchor / grid.CellMetres / grid.CellMetres))] };
+        weights = weights with
+        {
+            Anchors = [.. weights.LateralWeights.Select(weight => (float)(weight * Anchor / grid.CellMetres / grid.CellMetres))],
+        };
         var threshold = (float)(Threshold / lambda);
         solver.Weigh(weights);
         Array.Clear(multipliers);
@@ -75,7 +78,10 @@ internal sealed class SharpSolver(ReadingSolver solver, VoxelGrid grid)
 
         // Soft thresholding keeps what a clamp cuts off. A forbidden sign has an endless threshold.
         TensorPrimitives.Clamp<float>(
-            plane, sign == ContrastSign.Positive ? float.MinValue : -threshold, sign == ContrastSign.Negative ? float.MaxValue : threshold, multiplier);
+            plane,
+            sign == ContrastSign.Positive ? float.MinValue : -threshold,
+            sign == ContrastSign.Negative ? float.MaxValue : threshold,
+            multiplier);
         TensorPrimitives.Subtract<float>(plane, multiplier, kept);
 
         TensorPrimitives.Subtract<float>(kept, multiplier, plane);

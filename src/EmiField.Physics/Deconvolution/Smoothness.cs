@@ -32,7 +32,11 @@ internal sealed record Smoothness(Vector<float>[] Lateral, float[] LateralWeight
         return new(
             new RealFft2D(grid.Size, grid.Size).Tabulate((kx, ky) => SquaredGradient(grid, kx, ky) + Math.Pow(dampingLengthMetres, -2)),
             [.. layers.Select(l => (float)(area * grid.ThicknessMetres(l) * Weight(grid.CentreMetres(l))))],
-            [.. layers.Select(l => l == layers[^1] ? 0 : (float)(area * Weight(grid.TopMetres(l + 1)) / (grid.CentreMetres(l + 1) - grid.CentreMetres(l))))],
+            [
+                .. layers.Select(l =>
+                    l == layers[^1] ? 0 : (float)(area * Weight(grid.TopMetres(l + 1)) / (grid.CentreMetres(l + 1) - grid.CentreMetres(l)))
+                ),
+            ],
             new float[grid.Layers]);
 
         double Weight(double depth) => 1 / (Math.Min(depth, grid.TopMetres(grid.ShownLayers)) + heightMetres + grid.LayerMetres);
@@ -93,7 +97,9 @@ internal sealed record Smoothness(Vector<float>[] Lateral, float[] LateralWeight
         var (couplings, upright) = (VerticalWeights, Upright?[block] ?? Vector<float>.One);
         var value = column[0] *= inversePivots[0];
         for (var layer = 1; layer < column.Length; layer++)
-            column[layer] = value = (column[layer] * inversePivots[layer]).Plus(value, inversePivots[layer] * upright * couplings[layer - 1]);
+            column[layer] = value = (column[layer] * inversePivots[layer]).Plus(
+                value,
+                inversePivots[layer] * upright * couplings[layer - 1]);
         for (var layer = column.Length - 2; layer >= 0; layer--)
             column[layer] = value = column[layer].Plus(value, inversePivots[layer] * upright * couplings[layer]);
     }

@@ -26,7 +26,8 @@ internal sealed unsafe class LaneFft
         passes = [.. found];
     }
 
-    public static bool Supports(int length) => length == 1 || (length > 1 && Radices.Any(radix => length % radix == 0 && Supports(length / radix)));
+    public static bool Supports(int length) =>
+        length == 1 || (length > 1 && Radices.Any(radix => length % radix == 0 && Supports(length / radix)));
 
     /// <summary>Transforms <paramref name="source"/> into <paramref name="target"/>. The three buffers must be distinct.</summary>
     public void Transform(ComplexLanes* source, ComplexLanes* target, ComplexLanes* scratch)

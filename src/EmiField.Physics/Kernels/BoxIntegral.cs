@@ -21,9 +21,11 @@ internal sealed class BoxIntegral(Sensitivity sensitivity, double angleRadians)
         if (longest <= SplitAbove * distance)
             return Gauss(box, OnePointBelow * distance);
         if (longest == box.SizeX)
-            return Over(box with { X = box.X - longest / 4, SizeX = longest / 2 }) + Over(box with { X = box.X + longest / 4, SizeX = longest / 2 });
+            return Over(box with { X = box.X - longest / 4, SizeX = longest / 2 })
+                + Over(box with { X = box.X + longest / 4, SizeX = longest / 2 });
         if (longest == box.SizeY)
-            return Over(box with { Y = box.Y - longest / 4, SizeY = longest / 2 }) + Over(box with { Y = box.Y + longest / 4, SizeY = longest / 2 });
+            return Over(box with { Y = box.Y - longest / 4, SizeY = longest / 2 })
+                + Over(box with { Y = box.Y + longest / 4, SizeY = longest / 2 });
         var half = box with { Thickness = longest / 2 };
         return Over(half with { Depth = box.Depth - longest / 4 }) + Over(half with { Depth = box.Depth + longest / 4 });
     }

@@ -36,7 +36,8 @@ internal sealed class KernelSpectrum(int blocks, int layers)
             }
 
             // What lies outside the window, or under the last layer, is spread evenly: flat layers then respond exactly.
-            var whole = sensitivity.Below(grid.TopMetres(layer)) - (layer + 1 < grid.Layers ? sensitivity.Below(grid.TopMetres(layer + 1)) : 0);
+            var whole =
+                sensitivity.Below(grid.TopMetres(layer)) - (layer + 1 < grid.Layers ? sensitivity.Below(grid.TopMetres(layer + 1)) : 0);
             TensorPrimitives.Add(plane, (float)(whole - TensorPrimitives.Sum<float>(plane)) / plane.Length, plane);
 
             fft.Forward(plane, spectrum);

@@ -12,7 +12,8 @@ internal sealed record VoxelGrid(int Size, double CellMetres, int ShownLayers, d
 
     public int Layers => ShownLayers + HiddenBottoms.Length;
 
-    public double TopMetres(int layer) => LayerMetres * (layer <= ShownLayers ? layer : ShownLayers * HiddenBottoms[layer - ShownLayers - 1]);
+    public double TopMetres(int layer) =>
+        LayerMetres * (layer <= ShownLayers ? layer : ShownLayers * HiddenBottoms[layer - ShownLayers - 1]);
 
     public double ThicknessMetres(int layer) => TopMetres(layer + 1) - TopMetres(layer);
 

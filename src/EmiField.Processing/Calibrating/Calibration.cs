@@ -4,7 +4,11 @@ using EmiField.Processing.Surveys;
 namespace EmiField.Processing.Calibrating;
 
 /// <summary>True ppm is gain times measured ppm, plus offset. "Measured" has the maker's scaling undone and nothing else.</summary>
-internal sealed record ChannelCalibration(double QuadratureGain = 1, double QuadratureOffsetPpm = 0, double InPhaseGain = 1, double InPhaseOffsetPpm = 0)
+internal sealed record ChannelCalibration(
+    double QuadratureGain = 1,
+    double QuadratureOffsetPpm = 0,
+    double InPhaseGain = 1,
+    double InPhaseOffsetPpm = 0)
 {
     public static readonly ChannelCalibration None = new();
 }
@@ -34,7 +38,9 @@ internal sealed record Calibration
         if (!Covers(rig))
         {
             throw new SettingsException(
-                $"The calibration is for {Instrument} ({string.Join(", ", Channels.Keys)}), not for this rig. Give another with --calibration, or none.");
+                $"The calibration is for {Instrument} ({string.Join(", ", Channels.Keys)}), not for this rig. "
+                + "Give another with --calibration, or none."
+            );
         }
     }
 }

@@ -20,18 +20,29 @@ internal static class ProfileCalibration
     {
         var (pass, poses) = (located.Pass, located.Poses);
         var visited = grounds
-            .Select(ground => (ground.Layers, Readings: Enumerable.Range(0, poses.Count).Where(i => poses[i].IsPlaced && (Point.Of(poses[i]) - ground.Place).Length <= reachMetres).ToArray()))
+            .Select(ground =>
+                (
+                    ground.Layers,
+                    Readings: Enumerable
+                        .Range(0, poses.Count)
+                        .Where(i => poses[i].IsPlaced && (Point.Of(poses[i]) - ground.Place).Length <= reachMetres)
+                        .ToArray()))
             .Where(ground => ground.Readings.Length > 0)
             .ToList();
         if (visited.Count < FewestPoints)
-            return CalibrationAttempt.Refused($"Only {visited.Count} of the known points have a reading within {reachMetres:0.0} m, and {FewestPoints} are needed. Check their coordinates.");
+            return CalibrationAttempt.Refused(
+                $"Only {visited.Count} of the known points have a reading within {reachMetres:0.0} m, and {FewestPoints} are needed. "
+                + "Check their coordinates."
+            );
         var magnetic = grounds.Any(ground => ground.Layers.Any(layer => layer.SusceptibilitySi != 0));
         return CalibrationAttempt.Of(pass.Rig, "profiles", "the known ground varies too little, or the readings do not follow it", index =>
         {
             var channel = pass.Rig.Channels[index];
             var responses = visited.ConvertAll(ground => 1e6 * LayeredEarth.Response(channel.Pair, ground.Layers));
             var quadrature = Regress([.. responses.Select(response => response.Imaginary)], Measured(i => pass.QuadraturePpm(i, channel)));
-            var inPhase = magnetic ? Regress([.. responses.Select(response => response.Real)], Measured(i => pass.InPhasePpm(i, channel))) : null;
+            var inPhase = magnetic
+                ? Regress([.. responses.Select(response => response.Real)], Measured(i => pass.InPhasePpm(i, channel)))
+                : null;
             return quadrature is null && inPhase is null
                 ? null
                 : new(quadrature?.Gain ?? 1, quadrature?.Offset ?? 0, inPhase?.Gain ?? quadrature!.Value.Gain, inPhase?.Offset ?? 0);

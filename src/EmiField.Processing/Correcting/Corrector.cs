@@ -6,7 +6,9 @@ using EmiField.Processing.Surveys;
 
 namespace EmiField.Processing.Correcting;
 
-/// <summary>Takes one channel from raw readings to half-space conductivity and magnetisation (Guillemoteau et al. 2019, eqs. 4 and 5).</summary>
+/// <summary>
+/// Takes one channel from raw readings to half-space conductivity and magnetisation (Guillemoteau et al. 2019, eqs. 4 and 5).
+/// </summary>
 /// <remarks>A review fills the corrections in one at a time, as each is estimated from readings that have had those before it.</remarks>
 internal sealed record Corrector(Pass Pass, Channel Channel)
 {

@@ -19,12 +19,19 @@ internal sealed class MetalLimits
     public MetalLimits(Pass pass, int readings)
     {
         this.pass = pass;
-        limits = [.. pass.Rig.Channels.Select(channel =>
-        {
-            double[] inPhase = [.. Robust.Sample(readings).Select(i => pass.InPhasePpm(i, channel))];
-            var reported = Robust.Median(Robust.Sample(readings).Select(i => (double)pass.Reported(i, channel)));
-            return (channel, Robust.Median(inPhase), Math.Max(LeastInPhasePpm, Spreads * Robust.Spread(inPhase)), Math.Min(0, reported) - NegativeMsM);
-        })];
+        limits =
+        [
+            .. pass.Rig.Channels.Select(channel =>
+            {
+                double[] inPhase = [.. Robust.Sample(readings).Select(i => pass.InPhasePpm(i, channel))];
+                var reported = Robust.Median(Robust.Sample(readings).Select(i => (double)pass.Reported(i, channel)));
+                return (
+                    channel,
+                    Robust.Median(inPhase),
+                    Math.Max(LeastInPhasePpm, Spreads * Robust.Spread(inPhase)),
+                    Math.Min(0, reported) - NegativeMsM);
+            }),
+        ];
     }
 
     public bool AreExceeded(int reading)

@@ -17,10 +17,15 @@ internal sealed record ReferencePoint(int First, int Count)
     public static ReferencePoint Quietest(GrowingList<Pose> poses, IReadOnlyList<float[]> magnetisations, double readingsInABoom)
     {
         var count = Math.Min(poses.Count, (int)Math.Clamp(2 * readingsInABoom, FewestReadings, 10 * FewestReadings));
-        var scales = magnetisations.Select(values => (
-            Median: Robust.Median(Robust.Sample(poses.Count).Select(i => (double)values[i])),
-            Noise: Math.Max(Noise.Of(poses, i => values[i]), 3))).ToArray();
-        var starts = Enumerable.Range(0, count == 0 ? 1 : (poses.Count - count) / Math.Max(1, count / 2) + 1).Select(step => step * Math.Max(1, count / 2));
+        var scales = magnetisations
+            .Select(values =>
+                (
+                    Median: Robust.Median(Robust.Sample(poses.Count).Select(i => (double)values[i])),
+                    Noise: Math.Max(Noise.Of(poses, i => values[i]), 3)))
+            .ToArray();
+        var starts = Enumerable
+            .Range(0, count == 0 ? 1 : (poses.Count - count) / Math.Max(1, count / 2) + 1)
+            .Select(step => step * Math.Max(1, count / 2));
         return new(starts.MinBy(first => (Flawed(first), Theta(first))), count);
 
         // A stretch with a flag or a blank is taken only if all have them.
@@ -71,7 +76,11 @@ internal sealed record ReferencePoint(int First, int Count)
     {
         const double farthestMetres = 10;
         var count = Math.Min(poses.Count, FewestReadings);
-        var nearest = Enumerable.Range(0, poses.Count).Where(i => poses[i].IsMapped).DefaultIfEmpty(-1).MinBy(i => i < 0 ? 0 : (Point.Of(poses[i]) - point).Length);
+        var nearest = Enumerable
+            .Range(0, poses.Count)
+            .Where(i => poses[i].IsMapped)
+            .DefaultIfEmpty(-1)
+            .MinBy(i => i < 0 ? 0 : (Point.Of(poses[i]) - point).Length);
         return nearest >= 0 && (Point.Of(poses[nearest]) - point).Length <= farthestMetres
             ? new(Math.Clamp(nearest - count / 2, 0, poses.Count - count), count)
             : null;

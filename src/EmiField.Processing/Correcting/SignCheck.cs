@@ -10,10 +10,17 @@ internal static class SignCheck
 {
     public static bool LooksReversed(Corrector corrector, GrowingList<Pose> poses)
     {
-        (double Induction, double InPhase)[] points = [.. Robust.Sample(poses.Count)
-            .Where(i => poses[i].IsClean)
-            .Select(i => (Induction: 1e6 * corrector.HalfSpace.Fit(1e-6 * corrector.QuadraturePpm(i, poses[i])).InductionInPhase, InPhase: corrector.InPhasePpm(i, poses[i])))
-            .Where(point => double.IsFinite(point.Induction + point.InPhase))];
+        (double Induction, double InPhase)[] points =
+        [
+            .. Robust
+                .Sample(poses.Count)
+                .Where(i => poses[i].IsClean)
+                .Select(i =>
+                    (
+                        Induction: 1e6 * corrector.HalfSpace.Fit(1e-6 * corrector.QuadraturePpm(i, poses[i])).InductionInPhase,
+                        InPhase: corrector.InPhasePpm(i, poses[i])))
+                .Where(point => double.IsFinite(point.Induction + point.InPhase)),
+        ];
         if (points.Length < 100)
             return false;
         double[] induction = [.. points.Select(point => point.Induction)], inPhase = [.. points.Select(point => point.InPhase)];

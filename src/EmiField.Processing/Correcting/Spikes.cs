@@ -54,7 +54,9 @@ internal static class Spikes
             var leap = Math.Abs(values[i] - (values[i - 1] + values[i + 1]) / 2);
             if (!(leap > leastPpm))
                 continue;
-            var around = Math.Max(Math.Abs(values[i - 1] - values[i + 1]), Math.Max(Math.Abs(values[i - 1] - values[i - 2]), Math.Abs(values[i + 1] - values[i + 2])));
+            var around = Math.Max(
+                Math.Abs(values[i - 1] - values[i + 1]),
+                Math.Max(Math.Abs(values[i - 1] - values[i - 2]), Math.Abs(values[i + 1] - values[i + 2])));
             if (leap > Isolation * around)
                 poses[i].Flags |= ReadingFlags.Spike;
         }

@@ -22,8 +22,13 @@ internal static class Crossovers
             Array.Fill(crosses, true, marked.First, marked.Last - marked.First);
 
         var bucketMetres = Math.Max(2, 4 * layout.StepMetres);
-        var buckets = Enumerable.Range(0, poses.Count - 1).Where(i => crosses[i] && IsStep(i))
-            .SelectMany(i => from east in Enumerable.Range(-1, 3) from north in Enumerable.Range(-1, 3) select (Key: Bucket(i, east, north), Step: i))
+        var buckets = Enumerable
+            .Range(0, poses.Count - 1)
+            .Where(i => crosses[i] && IsStep(i))
+            .SelectMany(i =>
+                from east in Enumerable.Range(-1, 3)
+                from north in Enumerable.Range(-1, 3)
+                select (Key: Bucket(i, east, north), Step: i))
             .ToLookup(entry => entry.Key, entry => entry.Step);
         var reach = Math.Max(1, (int)(VisitMetres / layout.StepMetres));
         List<(Visit, Visit)> found = [];

@@ -39,9 +39,14 @@ internal sealed class DriftEstimator
         var returns = BaseStation.Returns(located);
         (Crossings, BaseReturns) = (crossings.Count, returns.Count);
         var crossedLines = crossings.Select(crossing => located.Poses[crossing.Crossed.Middle].Line).Distinct().Count();
-        crossesMostLines = crossings.Count >= FewestCrossings && crossedLines >= 0.6 * layout.Lines.Count(line => line.Chord.Length > layout.LineLengthMetres / 3);
+        crossesMostLines =
+            crossings.Count >= FewestCrossings
+            && crossedLines >= 0.6 * layout.Lines.Count(line => line.Chord.Length > layout.LineLengthMetres / 3);
         var trusted = crossesMostLines || (settings.Drift == DriftMethod.Ties && crossings.Count >= FewestCrossings) ? crossings : [];
-        Visit[] visits = [.. returns.Concat(trusted).SelectMany(pair => new[] { pair.Item1, pair.Item2 }.OrderByDescending(visit => visit.First))];
+        Visit[] visits =
+        [
+            .. returns.Concat(trusted).SelectMany(pair => new[] { pair.Item1, pair.Item2 }.OrderByDescending(visit => visit.First)),
+        ];
         ties = new(visits, [.. Enumerable.Range(0, visits.Length / 2).Select(pair => new Comparison([(2 * pair, 2 * pair + 1)], 0))]);
 
         double[] degrees = [.. Robust.Sample(located.Poses.Count).Select(i => (double)located.Pass.Housekeeping[i].TemperatureC)];
@@ -53,16 +58,21 @@ internal sealed class DriftEstimator
     public int BaseReturns { get; }
 
     /// <summary>What could not be corrected for want of evidence, if anything.</summary>
-    public string? Warning => (settings.Drift, Ties: ties.Comparisons.Count > 0, Neighbours: neighbours.Comparisons.Count > 0) switch
-    {
-        (DriftMethod.Ties, false, _) => $"Drift is not corrected: ties need a return to a base station, or {FewestCrossings} crossings, and there are {Crossings}.",
-        (DriftMethod.Temperature, _, _) when !hasTemperature => "Drift is not corrected: the instrument's temperature is not recorded, or varies by less than a degree.",
-        (DriftMethod.Neighbours, _, false) or (DriftMethod.Auto or DriftMethod.Temperature, false, false) =>
-            $"Drift is not corrected: there is no calibration line or base station, and levelling needs {FewestLines} lines side by side.",
-        (DriftMethod.Auto, false, true) =>
-            "With no calibration line or base station, the in-phase is levelled between lines, and slow drift of conductivity is left: it cannot be told from geology.",
-        _ => null,
-    };
+    public string? Warning =>
+        (settings.Drift, Ties: ties.Comparisons.Count > 0, Neighbours: neighbours.Comparisons.Count > 0) switch
+        {
+            (DriftMethod.Ties, false, _) =>
+                $"Drift is not corrected: ties need a return to a base station, or {FewestCrossings} crossings, and there are {Crossings}.",
+            (DriftMethod.Temperature, _, _) when !hasTemperature =>
+                "Drift is not corrected: the instrument's temperature is not recorded, or varies by less than a degree.",
+            (DriftMethod.Neighbours, _, false) or (DriftMethod.Auto or DriftMethod.Temperature, false, false) =>
+                "Drift is not corrected: there is no calibration line or base station, "
+                + $"and levelling needs {FewestLines} lines side by side.",
+            (DriftMethod.Auto, false, true) =>
+                "With no calibration line or base station, the in-phase is levelled between lines, "
+                + "and slow drift of conductivity is left: it cannot be told from geology.",
+            _ => null,
+        };
 
     /// <param name="values">In ppm, and NaN where a reading is not to be used.</param>
     public DriftResult Estimate(float[] values, bool inPhase)
@@ -116,8 +126,10 @@ internal sealed class DriftEstimator
                 return residuals.Length >= FewestLines && Math.Abs(jump.Ppm) > JumpScatters * Math.Max(scatter, Robust.Median(residuals));
             }
 
-            int Spanned(Difference difference) => solution.Curve.Jumps.Count(
-                other => difference.Earlier < other.Reading && difference.Later >= other.Reading && Math.Abs(other.Ppm) > JumpScatters * scatter);
+            int Spanned(Difference difference) =>
+                solution.Curve.Jumps.Count(other =>
+                    difference.Earlier < other.Reading && difference.Later >= other.Reading && Math.Abs(other.Ppm) > JumpScatters * scatter
+                );
         }
         return [];
     }
@@ -150,7 +162,9 @@ internal sealed class DriftEstimator
         if (!hasTemperature || differences.Count < 3)
             return null;
         var solution = Fit(differences, new(Temperature: true, Heading: differences.Count > 2 * FewestLines)).Solve(1);
-        return DriftFit.Scatter(differences, solution.Residuals) <= Math.Min(worstScatter, Worthwhile * Scatter(differences)) && double.IsFinite(solution.Curve.DatumDegrees)
+        return
+            DriftFit.Scatter(differences, solution.Residuals) <= Math.Min(worstScatter, Worthwhile * Scatter(differences))
+            && double.IsFinite(solution.Curve.DatumDegrees)
             ? new(solution.Curve, "temperature") { ControlPoints = differences }
             : null;
     }
@@ -163,7 +177,13 @@ internal sealed class DriftEstimator
             return new(fit.Solve(fit.SpanSeconds / differences.Count / 2).Curve, "base-station") { ControlPoints = differences };
 
         var finest = Math.Max(4 * fit.LineSeconds, 4 * fit.SpanSeconds / differences.Count);
-        double[] waves = [.. Enumerable.Range(0, 12).Select(step => finest * Math.Pow(1.6, step)).TakeWhile((wave, step) => step == 0 || wave < 4 * fit.SpanSeconds)];
+        double[] waves =
+        [
+            .. Enumerable
+                .Range(0, 12)
+                .Select(step => finest * Math.Pow(1.6, step))
+                .TakeWhile((wave, step) => step == 0 || wave < 4 * fit.SpanSeconds),
+        ];
         var first = fit.Solve(waves[waves.Length / 3]);
         var best = waves.Select(wave => (Wave: wave, Residuals: fit.HeldOutResiduals(wave, first.Weights)))
             .MinBy(trial => trial.Residuals.Zip(first.Weights, (residual, weight) => weight * residual * residual).Sum());

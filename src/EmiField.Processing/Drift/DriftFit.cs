@@ -53,7 +53,8 @@ internal sealed class DriftFit
     int Unknowns => knots + jumps.Length + 2;
 
     /// <summary>The scatter of residuals about zero, which outliers do not move.</summary>
-    public static double Scatter(IEnumerable<double> residuals) => Math.Max(LeastScatterPpm, Robust.MadToSigma * Robust.Median(residuals.Select(Math.Abs)));
+    public static double Scatter(IEnumerable<double> residuals) =>
+        Math.Max(LeastScatterPpm, Robust.MadToSigma * Robust.Median(residuals.Select(Math.Abs)));
 
     /// <summary>The same over the differences that have their full weight, if there are enough of those.</summary>
     public static double Scatter(IReadOnlyList<Difference> differences, IEnumerable<double> residuals)
@@ -62,7 +63,9 @@ internal sealed class DriftFit
         return Scatter(trusted.Length >= Math.Max(12, differences.Count / 8) ? trusted : residuals);
     }
 
-    /// <summary>The robust fit. It starts stiff and relaxes, so that a feature in the ground is an outlier before it can be followed.</summary>
+    /// <summary>
+    /// The robust fit. It starts stiff and relaxes, so that a feature in the ground is an outlier before it can be followed.
+    /// </summary>
     /// <param name="shortestWaveSeconds">Drift that swings faster than this is smoothed away.</param>
     public Solution Solve(double shortestWaveSeconds)
     {
@@ -89,7 +92,10 @@ internal sealed class DriftFit
     public double[] HeldOutResiduals(double shortestWaveSeconds, double[] weights)
     {
         const int folds = 5;
-        var fits = Enumerable.Range(0, folds).Select(fold => LeastSquares([.. weights.Select((weight, row) => row % folds == fold ? 0 : weight)], shortestWaveSeconds)).ToArray();
+        var fits = Enumerable
+            .Range(0, folds)
+            .Select(fold => LeastSquares([.. weights.Select((weight, row) => row % folds == fold ? 0 : weight)], shortestWaveSeconds))
+            .ToArray();
         return [.. rows.Select((_, row) => Residual(row, fits[row % folds]))];
     }
 

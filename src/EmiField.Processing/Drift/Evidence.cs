@@ -25,9 +25,15 @@ internal sealed record Evidence(IReadOnlyList<Visit> Visits, IReadOnlyList<Compa
     public List<Difference> Differences(float[] values)
     {
         float[] levels = [.. Visits.Select(visit => visit.Median(values))];
-        double[][] samples = [.. Comparisons.Select(comparison =>
-            comparison.Pairs.Select(pair => (double)levels[pair.Later] - levels[pair.Earlier]).Where(double.IsFinite).Order().ToArray())];
-        var quietSpread = Robust.Quantile(samples.Where(sample => sample.Length >= 4).Select(sample => (sample[sample.Length * 5 / 6] - sample[sample.Length / 6]) / 2), 0.25);
+        double[][] samples =
+        [
+            .. Comparisons.Select(comparison =>
+                comparison.Pairs.Select(pair => (double)levels[pair.Later] - levels[pair.Earlier]).Where(double.IsFinite).Order().ToArray()
+            ),
+        ];
+        var quietSpread = Robust.Quantile(
+            samples.Where(sample => sample.Length >= 4).Select(sample => (sample[sample.Length * 5 / 6] - sample[sample.Length / 6]) / 2),
+            0.25);
         return
         [
             .. from entry in Comparisons.Zip(samples)
@@ -40,7 +46,9 @@ internal sealed record Evidence(IReadOnlyList<Visit> Visits, IReadOnlyList<Compa
         ];
     }
 
-    /// <summary>The commonest value, by mean shift from the densest half. A building may cover half a line, and would move a median.</summary>
+    /// <summary>
+    /// The commonest value, by mean shift from the densest half. A building may cover half a line, and would move a median.
+    /// </summary>
     static double Mode(double[] sorted, double spread)
     {
         var half = sorted.Length / 2;

@@ -2,7 +2,9 @@ using EmiField.Processing.Locating;
 
 namespace EmiField.Processing.Drift;
 
-/// <summary>The readings at which a level may have jumped. Ground changes over a boom's length; electronics change at once, or in a pause.</summary>
+/// <summary>
+/// The readings at which a level may have jumped. Ground changes over a boom's length; electronics change at once, or in a pause.
+/// </summary>
 /// <remarks>These are only candidates. <see cref="DriftEstimator"/> keeps those that the neighbouring lines bear out.</remarks>
 internal static class LevelBreaks
 {
@@ -13,7 +15,10 @@ internal static class LevelBreaks
     public static int[] Find(Locator located, IEnumerable<float[]> columns)
     {
         List<int> breaks = [];
-        var abrupt = columns.SelectMany(values => Abrupt(located, values)).OrderByDescending(step => step.Clarity).Select(step => step.Reading);
+        var abrupt = columns
+            .SelectMany(values => Abrupt(located, values))
+            .OrderByDescending(step => step.Clarity)
+            .Select(step => step.Reading);
         foreach (var candidates in new[] { abrupt, Pauses(located) })
         {
             var limit = breaks.Count + MostOfAKind;
@@ -55,7 +60,8 @@ internal static class LevelBreaks
                 stops.Add((i, seconds));
             last = i;
         }
-        var routine = stops.Count > located.Poses[located.Poses.Count - 1].Line / 2 ? 3 * Robust.Median(stops.Select(stop => stop.Seconds)) : 0;
+        var routine =
+            stops.Count > located.Poses[located.Poses.Count - 1].Line / 2 ? 3 * Robust.Median(stops.Select(stop => stop.Seconds)) : 0;
         return stops.Where(stop => stop.Seconds > routine).OrderByDescending(stop => stop.Seconds).Select(stop => stop.Reading);
     }
 }

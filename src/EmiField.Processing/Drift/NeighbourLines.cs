@@ -17,11 +17,16 @@ internal static class NeighbourLines
         List<Visit> visits = [];
         Dictionary<(int LaterLine, int EarlierLine, int LaterEpoch, int EarlierEpoch, int Apart), List<(int, int)>> groups = [];
         var reach = (int)(layout.TransectStepMetres / layout.StepMetres / 2);
-        var cuts = Enumerable.Range(0, 4).SelectMany(family => Transects.Across(poses, layout.Lines, layout.Azimuth + family * Math.PI / 4, layout.TransectStepMetres));
+        var cuts = Enumerable
+            .Range(0, 4)
+            .SelectMany(family => Transects.Across(poses, layout.Lines, layout.Azimuth + family * Math.PI / 4, layout.TransectStepMetres));
         foreach (var cut in cuts)
         {
             var first = visits.Count;
-            visits.AddRange(cut.Select(passing => new Visit(Math.Max(passing.Line.First, passing.Reading - reach), Math.Min(passing.Line.Last, passing.Reading + reach))));
+            visits.AddRange(
+                cut.Select(passing => new Visit(
+                    Math.Max(passing.Line.First, passing.Reading - reach),
+                    Math.Min(passing.Line.Last, passing.Reading + reach))));
             foreach (var apart in LinesApart)
             {
                 for (var i = 0; i + apart < cut.Length; i++)
@@ -39,7 +44,9 @@ internal static class NeighbourLines
 
         // Lines that wander across each other make scraps, which would count as much as whole lines.
         var fewest = Math.Max(FewestPairs, layout.LineLengthMetres / layout.TransectStepMetres / 8);
-        return new(visits, [.. groups.Where(group => group.Value.Count >= fewest).Select(group => new Comparison(group.Value, group.Key.Apart))]);
+        return new(
+            visits,
+            [.. groups.Where(group => group.Value.Count >= fewest).Select(group => new Comparison(group.Value, group.Key.Apart))]);
 
         int Epoch(Passing passing) => Array.BinarySearch(breaks, passing.Reading) is var found && found < 0 ? ~found : found + 1;
     }

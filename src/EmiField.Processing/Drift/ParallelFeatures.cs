@@ -38,6 +38,8 @@ internal sealed class ParallelFeatures
     public List<Difference> Discount(List<Difference> differences) => differences.ConvertAll(difference =>
         IsNear(difference.Earlier) || IsNear(difference.Later) ? difference with { Weight = Trust } : difference);
 
-    bool IsNear(int reading) => Array.Exists(places, place =>
-        Math.Abs(Point.Towards(place.Course).Cross(Point.Of(located.Poses[reading]) - Point.Of(place))) < located.Pass.Rig.LengthMetres / 2);
+    bool IsNear(int reading) =>
+        Array.Exists(places, place =>
+            Math.Abs(Point.Towards(place.Course).Cross(Point.Of(located.Poses[reading]) - Point.Of(place)))
+            < located.Pass.Rig.LengthMetres / 2);
 }

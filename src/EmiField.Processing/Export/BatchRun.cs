@@ -26,7 +26,10 @@ internal static class BatchRun
         progress("Reading", 0);
         var survey = Read(inputs, cancel);
         if (survey.Readings == 0)
-            throw new Acquisition.InputException($"{inputs[0].Path} holds no readings. {string.Join(" ", survey.Warnings.DefaultIfEmpty("See what was recorded with emifield dump."))}");
+            throw new Acquisition.InputException(
+                $"{inputs[0].Path} holds no readings. "
+                + $"{string.Join(" ", survey.Warnings.DefaultIfEmpty("See what was recorded with emifield dump."))}"
+            );
         Directory.CreateDirectory(folder);
         progress("Correcting", 0.05);
         var state = SurveyState.Final(survey, new KernelCache());

@@ -22,7 +22,9 @@ internal sealed class DrapedVolume
     public DrapedVolume(Resampler resampler, LayerCatalogue layers, VolumePlan plan, (double Lowest, double Highest) elevations)
     {
         (this.resampler, this.plan) = (resampler, plan);
-        (elevationLayer, firstSlice) = (layers.IndexOf(LayerCatalogue.Elevation), layers.IndexOf(LayerCatalogue.SliceName(plan.Property, 0)));
+        (elevationLayer, firstSlice) = (
+            layers.IndexOf(LayerCatalogue.Elevation),
+            layers.IndexOf(LayerCatalogue.SliceName(plan.Property, 0)));
         slices = new float[plan.Grid.ShownLayers * Cells];
         var bottom = elevations.Lowest - plan.Grid.TopMetres(plan.Grid.ShownLayers);
         bandMetres = plan.Grid.LayerMetres * Math.Ceiling((elevations.Highest - bottom) / plan.Grid.LayerMetres / MostBands);

@@ -31,11 +31,14 @@ internal sealed class Exporter(SurveyResult result, string folder, CancellationT
             throw;
         }
         var done = 0;
-        Parallel.ForEach(Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering), new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, job =>
-        {
-            job.Write(Path.Combine(folder, job.File));
-            progress((double)Interlocked.Increment(ref done) / jobs.Count);
-        });
+        Parallel.ForEach(
+            Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering),
+            new() { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            job =>
+            {
+                job.Write(Path.Combine(folder, job.File));
+                progress((double)Interlocked.Increment(ref done) / jobs.Count);
+            });
         Report.Write(result, inputs, warnings, jobs.Select(job => job.File), Path.Combine(folder, "report.json"));
         return warnings;
     }
@@ -46,7 +49,8 @@ internal sealed class Exporter(SurveyResult result, string folder, CancellationT
         foreach (var plan in state.Volumes)
         {
             var name = Json.Name(plan.Property);
-            yield return ($"volumes/{name}.tif", path => WriteLayers(path, frame, [.. state.Layers.All.Where(layer => layer.Kind == LayerKind.Slice && layer.Quantity == name)]));
+            yield return ($"volumes/{name}.tif", path =>
+                WriteLayers(path, frame, [.. state.Layers.All.Where(layer => layer.Kind == LayerKind.Slice && layer.Quantity == name)]));
             if (state.Survey.Settings.Drape && elevations is { } range)
                 yield return ($"volumes/{name}_draped.tif", path => WriteDraped(path, frame, plan, range));
         }
@@ -55,7 +59,10 @@ internal sealed class Exporter(SurveyResult result, string folder, CancellationT
         var modelled = state.Survey.Settings.Method != InversionMethod.Direct && state.Volumes.Count > 0;
         foreach (var layer in state.Layers.All)
         {
-            if (layer.Kind == LayerKind.Map ? layer.Name != LayerCatalogue.Elevation || elevations is not null : layer.Kind == LayerKind.Modelled && modelled)
+            if (
+                layer.Kind == LayerKind.Map
+                    ? layer.Name != LayerCatalogue.Elevation || elevations is not null
+                    : layer.Kind == LayerKind.Modelled && modelled)
                 yield return ($"maps/{layer.Name}.tif", path => WriteLayers(path, frame, [layer]));
         }
     }
@@ -64,14 +71,31 @@ internal sealed class Exporter(SurveyResult result, string folder, CancellationT
     {
         var resampler = new Resampler(result.Store, state.Ground!.Grid, frame);
         var first = state.Layers.IndexOf(layers[0].Name);
-        string[] bands = [.. layers.Select(layer => layer.Kind == LayerKind.Slice ? $"{layer.TopM:0.00}-{layer.BottomM:0.00} m" : layer.Name)];
-        GeoTiff.Write(path, frame, state.Survey.Crs?.Epsg, bands, layers[0].Unit, (band, left, top, block) => resampler.Read(first + band, left, top, block), cancel);
+        string[] bands =
+        [
+            .. layers.Select(layer => layer.Kind == LayerKind.Slice ? $"{layer.TopM:0.00}-{layer.BottomM:0.00} m" : layer.Name),
+        ];
+        GeoTiff.Write(
+            path,
+            frame,
+            state.Survey.Crs?.Epsg,
+            bands,
+            layers[0].Unit,
+            (band, left, top, block) => resampler.Read(first + band, left, top, block),
+            cancel);
     }
 
     void WriteDraped(string path, RasterFrame frame, VolumePlan plan, (double, double) elevations)
     {
         var draped = new DrapedVolume(new(result.Store, state.Ground!.Grid, frame), state.Layers, plan, elevations);
-        GeoTiff.Write(path, frame, state.Survey.Crs?.Epsg, draped.Bands, plan.Property == GroundProperty.Conductivity ? "mS/m" : "SI", draped.Read, cancel);
+        GeoTiff.Write(
+            path,
+            frame,
+            state.Survey.Crs?.Epsg,
+            draped.Bands,
+            plan.Property == GroundProperty.Conductivity ? "mS/m" : "SI",
+            draped.Read,
+            cancel);
     }
 
     (double Lowest, double Highest)? ElevationRange()
@@ -80,7 +104,9 @@ internal sealed class Exporter(SurveyResult result, string folder, CancellationT
         foreach (var pass in state.Passes)
         {
             foreach (ref readonly var pose in pass.Soundings.Poses.Span)
-                (lowest, highest) = pose.IsMapped ? (float.MinNumber(lowest, pose.ElevationMetres), float.MaxNumber(highest, pose.ElevationMetres)) : (lowest, highest);
+                (lowest, highest) = pose.IsMapped
+                    ? (float.MinNumber(lowest, pose.ElevationMetres), float.MaxNumber(highest, pose.ElevationMetres))
+                    : (lowest, highest);
         }
         return lowest <= highest ? (lowest, highest) : null;
     }

@@ -8,7 +8,10 @@ namespace EmiField.Processing.Export;
 /// <summary>A sounding's flags as words: those of the reading, then <c>word:channel</c> for those of one channel.</summary>
 internal sealed class FlagText(SurveyState state, int pass)
 {
-    static readonly (ReadingFlags Flag, string Word)[] Words = [.. Enum.GetValues<ReadingFlags>().Where(flag => flag != ReadingFlags.None).Select(flag => (flag, Json.Name(flag)))];
+    static readonly (ReadingFlags Flag, string Word)[] Words =
+    [
+        .. Enum.GetValues<ReadingFlags>().Where(flag => flag != ReadingFlags.None).Select(flag => (flag, Json.Name(flag))),
+    ];
 
     readonly (string Missing, string NoHalfSpace, string Blind)[] channelWords =
     [
@@ -32,7 +35,9 @@ internal sealed class FlagText(SurveyState state, int pass)
         for (var index = 0; index < channelWords.Length; index++)
         {
             var corrector = soundings.Correctors[index];
-            if (double.IsNaN(soundings.Pass.QuadraturePpm(reading, corrector.Channel) + soundings.Pass.InPhasePpm(reading, corrector.Channel)))
+            if (
+                double.IsNaN(
+                    soundings.Pass.QuadraturePpm(reading, corrector.Channel) + soundings.Pass.InPhasePpm(reading, corrector.Channel)))
                 found.Add(channelWords[index].Missing);
             else if (float.IsNaN(soundings.Values(index, GroundProperty.Conductivity)[reading]))
                 found.Add(channelWords[index].NoHalfSpace);

@@ -30,12 +30,20 @@ internal static class GeoTiff
     static readonly byte[] BlankBlock = Deflate([.. Enumerable.Repeat(float.NaN, Block * Block)]);
 
     /// <param name="epsg">Null for local metres.</param>
-    public static void Write(string path, RasterFrame frame, int? epsg, IReadOnlyList<string> bands, string unit, BlockReader read, CancellationToken cancel) =>
-        AtomicFile.Write(path, partial =>
+    public static void Write(
+        string path,
+        RasterFrame frame,
+        int? epsg,
+        IReadOnlyList<string> bands,
+        string unit,
+        BlockReader read,
+        CancellationToken cancel
+    ) => AtomicFile.Write(path, partial =>
         {
             var big = (long)frame.Width * frame.Height * bands.Count * sizeof(float) > 3L << 30;
             using var file = new FileStream(partial, FileMode.Create, FileAccess.ReadWrite);
-            using var tiff = Tiff.ClientOpen(partial, big ? "w8" : "w", file, new TiffStream()) ?? throw new IOException($"{path} cannot be written.");
+            using var tiff = Tiff.ClientOpen(partial, big ? "w8" : "w", file, new TiffStream())
+                ?? throw new IOException($"{path} cannot be written.");
             Describe(tiff, frame, bands.Count);
             Place(tiff, frame, epsg);
             var items = bands.SelectMany((band, index) => new[] { Item("DESCRIPTION", index, band), Item("UNITTYPE", index, unit) });

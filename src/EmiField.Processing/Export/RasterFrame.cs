@@ -18,7 +18,11 @@ internal sealed record RasterFrame(double West, double North, double CellMetres,
             foreach (ref readonly var pose in pass.Soundings.Poses.Span)
             {
                 if (pose.IsMapped)
-                    (west, south, east, north) = (Math.Min(west, pose.Easting), Math.Min(south, pose.Northing), Math.Max(east, pose.Easting), Math.Max(north, pose.Northing));
+                    (west, south, east, north) = (
+                        Math.Min(west, pose.Easting),
+                        Math.Min(south, pose.Northing),
+                        Math.Max(east, pose.Easting),
+                        Math.Max(north, pose.Northing));
             }
         }
         var cell = state.Ground!.Grid.CellMetres;
@@ -28,7 +32,9 @@ internal sealed record RasterFrame(double West, double North, double CellMetres,
         return Math.Max(width, height) <= LongestSide
             ? new(Math.Round(left * cell, 6), Math.Round(top * cell, 6), cell, (int)width, (int)height)
             : throw new InputException(
-                $"The readings span {east - west:0} by {north - south:0} m, over {LongestSide} cells of {cell} m. Process distant sites apart, or give a larger --cell; soundings.csv shows where they lie.");
+                $"The readings span {east - west:0} by {north - south:0} m, over {LongestSide} cells of {cell} m. "
+                + "Process distant sites apart, or give a larger --cell; soundings.csv shows where they lie."
+            );
     }
 
     public Point CentreOf(int column, int row) => new(West + (column + 0.5) * CellMetres, North - (row + 0.5) * CellMetres);

@@ -13,7 +13,12 @@ namespace EmiField.Processing.Export;
 /// <summary>Writes <c>report.json</c>: what went in, what was done with which parameters, and how well the models fit.</summary>
 internal static class Report
 {
-    public static void Write(SurveyResult result, IReadOnlyList<SurveyInput> inputs, IReadOnlyList<string> warnings, IEnumerable<string> files, string path)
+    public static void Write(
+        SurveyResult result,
+        IReadOnlyList<SurveyInput> inputs,
+        IReadOnlyList<string> warnings,
+        IEnumerable<string> files,
+        string path)
     {
         var state = result.State;
         var flags = FlagCounts(state);
@@ -24,16 +29,31 @@ internal static class Report
             {
                 input.Path,
                 input.Recording?.Date,
-                Devices = input.Recording?.Devices.Select(device => new { device.Name, Profile = device.Profile.Name, device.GoodFrames, device.DamagedFrames }),
+                Devices = input.Recording?.Devices.Select(device => new
+                {
+                    device.Name,
+                    Profile = device.Profile.Name,
+                    device.GoodFrames,
+                    device.DamagedFrames,
+                }),
             }),
             Settings = new
             {
                 Processing = state.Survey.Settings with { Crs = state.Survey.Crs?.Name, CellM = state.Ground?.Grid.CellMetres },
                 Rigs = state.Passes.Select(pass => pass.Pass.Rig.Settings),
             },
-            Counts = new { state.Survey.Readings, Lines = state.Passes.Sum(pass => pass.Layout?.Lines.Count ?? 0), Tiles = result.Store.Tiles.Count, Flags = flags },
+            Counts = new
+            {
+                state.Survey.Readings,
+                Lines = state.Passes.Sum(pass => pass.Layout?.Lines.Count ?? 0),
+                Tiles = result.Store.Tiles.Count,
+                Flags = flags,
+            },
             Warnings = warnings,
-            Steps = state.Passes.SelectMany(pass => Steps(pass, state.Survey.Settings)).Concat(Grid(state)).Concat(state.Volumes.Select(plan => Inversion(plan, state))),
+            Steps = state
+                .Passes.SelectMany(pass => Steps(pass, state.Survey.Settings))
+                .Concat(Grid(state))
+                .Concat(state.Volumes.Select(plan => Inversion(plan, state))),
             Misfit = state.Layers.Channels.ToDictionary(channel => channel.Name, channel => Fit(result, channel)),
             Files = files,
         };
@@ -41,7 +61,8 @@ internal static class Report
     }
 
     /// <summary>Four significant digits, which is all that any figure here has.</summary>
-    public static double? Round(double? value) => value is { } number && double.IsFinite(number) ? double.Parse(number.ToString("G4")) : null;
+    public static double? Round(double? value) =>
+        value is { } number && double.IsFinite(number) ? double.Parse(number.ToString("G4")) : null;
 
     static SortedDictionary<string, int> FlagCounts(SurveyState state)
     {
@@ -58,7 +79,16 @@ internal static class Report
     static IEnumerable<object> Steps(PassReview review, ProcessingSettings settings)
     {
         var (pass, layout, channels) = (review.Pass.Name, review.Layout, review.Pass.Rig.Channels);
-        yield return new { Step = "timing", Pass = pass, settings.ClockFit, LagS = review.Lag.Seconds, LagUncertaintyS = review.Lag.UncertaintySeconds, review.Lag.LinePairs, LagGiven = settings.LagS is not null };
+        yield return new
+        {
+            Step = "timing",
+            Pass = pass,
+            settings.ClockFit,
+            LagS = review.Lag.Seconds,
+            LagUncertaintyS = review.Lag.UncertaintySeconds,
+            review.Lag.LinePairs,
+            LagGiven = settings.LagS is not null,
+        };
         yield return new
         {
             Step = "locate",
@@ -78,8 +108,11 @@ internal static class Report
             settings.Jumps,
             review.Crossings,
             review.BaseReturns,
-            Channels = channels.Zip(review.Drift).ToDictionary(
-                entry => entry.First.Name, entry => new { Quadrature = Drift(entry.Second.Quadrature, review), Inphase = Drift(entry.Second.InPhase, review) }),
+            Channels = channels
+                .Zip(review.Drift)
+                .ToDictionary(
+                    entry => entry.First.Name,
+                    entry => new { Quadrature = Drift(entry.Second.Quadrature, review), Inphase = Drift(entry.Second.InPhase, review) }),
         };
         yield return new { Step = "induction", Pass = pass, Method = "half-space, full solution" };
         var place = review.Reference?.Place(review.Soundings.Poses);
@@ -100,16 +133,28 @@ internal static class Report
         return new
         {
             drift.Method,
-            Curve = curve.KnotsPpm.Length == 0 ? null : new { StartS = Math.Round(curve.StartSeconds + offset, 3), StepS = curve.KnotSeconds, Ppm = curve.KnotsPpm.Select(ppm => Math.Round(ppm, 1)) },
+            Curve = curve.KnotsPpm.Length == 0
+                ? null
+                : new
+                {
+                    StartS = Math.Round(curve.StartSeconds + offset, 3),
+                    StepS = curve.KnotSeconds,
+                    Ppm = curve.KnotsPpm.Select(ppm => Math.Round(ppm, 1)),
+                },
             PpmPerDegree = curve.PpmPerDegree == 0 ? null : Round(curve.PpmPerDegree),
             HeadingPpm = curve.HeadingPpm == 0 ? null : Round(curve.HeadingPpm),
-            Jumps = curve.Jumps.Select(jump => new { Time = Math.Round(review.Pass.Times[jump.Reading] + offset, 3), Ppm = Round(jump.Ppm) }),
+            Jumps = curve.Jumps.Select(jump => new
+            {
+                Time = Math.Round(review.Pass.Times[jump.Reading] + offset, 3),
+                Ppm = Round(jump.Ppm),
+            }),
             NextLinesPpm = Both(drift.NextLines),
             DistantLinesPpm = Both(drift.DistantLines),
             HeldOutTiesPpm = Both(drift.HeldOutTies),
         };
 
-        static object? Both(BeforeAndAfter? scatter) => scatter is null ? null : new { Before = Round(scatter.Before), After = Round(scatter.After) };
+        static object? Both(BeforeAndAfter? scatter) =>
+            scatter is null ? null : new { Before = Round(scatter.Before), After = Round(scatter.After) };
     }
 
     static IEnumerable<object> Grid(SurveyState state)

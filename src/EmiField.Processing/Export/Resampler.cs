@@ -24,8 +24,12 @@ internal sealed class Resampler(TileStore store, SurveyGrid grid, RasterFrame fr
     {
         (double X, double Y) origin = Cells(left, top), right = Cells(left + BlockSize, top), down = Cells(left, top + BlockSize);
         var (across, below) = ((X: right.X - origin.X, Y: right.Y - origin.Y), (X: down.X - origin.X, Y: down.Y - origin.Y));
-        var first = new TileKey(SurveyGrid.TileOf(origin.X + Math.Min(0, across.X) + Math.Min(0, below.X)), SurveyGrid.TileOf(origin.Y + Math.Min(0, across.Y) + Math.Min(0, below.Y)));
-        var last = new TileKey(SurveyGrid.TileOf(origin.X + Math.Max(0, across.X) + Math.Max(0, below.X) + 1), SurveyGrid.TileOf(origin.Y + Math.Max(0, across.Y) + Math.Max(0, below.Y) + 1));
+        var first = new TileKey(
+            SurveyGrid.TileOf(origin.X + Math.Min(0, across.X) + Math.Min(0, below.X)),
+            SurveyGrid.TileOf(origin.Y + Math.Min(0, across.Y) + Math.Min(0, below.Y)));
+        var last = new TileKey(
+            SurveyGrid.TileOf(origin.X + Math.Max(0, across.X) + Math.Max(0, below.X) + 1),
+            SurveyGrid.TileOf(origin.Y + Math.Max(0, across.Y) + Math.Max(0, below.Y) + 1));
         if (!Load(layer, first, last))
         {
             block.Fill(float.NaN);
@@ -36,7 +40,9 @@ internal sealed class Resampler(TileStore store, SurveyGrid grid, RasterFrame fr
         {
             var (rowX, rowY) = (startX + below.X * row / BlockSize, startY + below.Y * row / BlockSize);
             for (var column = 0; column < BlockSize; column++)
-                block[row * BlockSize + column] = At((float)(rowX + across.X * column / BlockSize), (float)(rowY + across.Y * column / BlockSize));
+                block[row * BlockSize + column] = At(
+                    (float)(rowX + across.X * column / BlockSize),
+                    (float)(rowY + across.Y * column / BlockSize));
         }
         return true;
     }
@@ -58,7 +64,9 @@ internal sealed class Resampler(TileStore store, SurveyGrid grid, RasterFrame fr
             else
                 Array.Fill(plane, float.NaN);
             for (var row = 0; row < Tile; row++)
-                plane.AsSpan(row * Tile, Tile).CopyTo(mosaic.AsSpan(((tile.Row - first.Row) * Tile + row) * Side + (tile.Column - first.Column) * Tile));
+                plane
+                    .AsSpan(row * Tile, Tile)
+                    .CopyTo(mosaic.AsSpan(((tile.Row - first.Row) * Tile + row) * Side + (tile.Column - first.Column) * Tile));
         }
         return any;
     }
@@ -68,7 +76,10 @@ internal sealed class Resampler(TileStore store, SurveyGrid grid, RasterFrame fr
     {
         int column = float.ConvertToIntegerNative<int>(x), row = float.ConvertToIntegerNative<int>(y), cell = row * Side + column;
         var (right, up) = (x - column, y - row);
-        var value = float.Lerp(float.Lerp(mosaic[cell], mosaic[cell + 1], right), float.Lerp(mosaic[cell + Side], mosaic[cell + Side + 1], right), up);
+        var value = float.Lerp(
+            float.Lerp(mosaic[cell], mosaic[cell + 1], right),
+            float.Lerp(mosaic[cell + Side], mosaic[cell + Side + 1], right),
+            up);
         return float.IsNaN(value) ? mosaic[cell + (right < 0.5f ? 0 : 1) + (up < 0.5f ? 0 : Side)] : value;
     }
 }

@@ -25,16 +25,23 @@ internal static class ResultWarnings
                 yield return $"{review.Pass.Name}: {unplaced} of {soundings.Count} readings have no usable position.";
             foreach (var channel in Enumerable.Range(0, soundings.Correctors.Count))
             {
-                var blank = Enumerable.Range(0, soundings.Count).Count(i => float.IsNaN(soundings.Values(channel, GroundProperty.Conductivity)[i]));
+                var blank = Enumerable
+                    .Range(0, soundings.Count)
+                    .Count(i => float.IsNaN(soundings.Values(channel, GroundProperty.Conductivity)[i]));
                 if (blank > soundings.Count / 20)
-                    yield return $"{state.Layers.ChannelOf(pass, channel).Name}: {blank} of {soundings.Count} readings are missing, or fit no half-space. If they are negative, calibrate the instrument.";
+                    yield return $"{state.Layers.ChannelOf(pass, channel).Name}: {blank} of {soundings.Count} readings are missing, "
+                        + "or fit no half-space. If they are negative, calibrate the instrument.";
             }
         }
         foreach (var plan in state.Volumes)
         {
-            var given = plan.Property == GroundProperty.Conductivity ? state.Survey.Settings.ConductivitySmoothing : state.Survey.Settings.Smoothing;
+            var given =
+                plan.Property == GroundProperty.Conductivity
+                    ? state.Survey.Settings.ConductivitySmoothing
+                    : state.Survey.Settings.Smoothing;
             if (plan.Lambda > given)
-                yield return $"The {Json.Name(plan.Property)} smoothing was raised from {given} to {plan.Lambda:G3}, the least that can be solved for.";
+                yield return $"The {Json.Name(plan.Property)} smoothing was raised from {given} to {plan.Lambda:G3}, "
+                    + "the least that can be solved for.";
             if (plan.Sources.DistinctBy(source => source.Pair).Count() == 1)
                 yield return $"The {Json.Name(plan.Property)} volume comes from one channel, which cannot tell depths apart.";
         }
@@ -49,8 +56,11 @@ internal static class ResultWarnings
         if (state is not { Volumes.Count: > 0, Ground: { } ground })
             return null;
         var longest = state.Passes.Max(pass => pass.Pass.Rig.LengthMetres);
-        return state.Passes.All(pass => pass.Layout?.SpacingMetres is null) ? "There is only one line, so the volumes assume that the ground does not change across it."
-            : ground.SpacingMetres > longest / 2 ? $"Lines {ground.SpacingMetres:0.0} m apart are too coarse to image walls with this rig, which needs {longest / 2:0.0} m or less. The volumes show broad layering only."
+        return state.Passes.All(pass => pass.Layout?.SpacingMetres is null)
+                ? "There is only one line, so the volumes assume that the ground does not change across it."
+            : ground.SpacingMetres > longest / 2
+                ? $"Lines {ground.SpacingMetres:0.0} m apart are too coarse to image walls with this rig, "
+                    + $"which needs {longest / 2:0.0} m or less. The volumes show broad layering only."
             : null;
     }
 }

@@ -9,22 +9,27 @@ internal static class SoundingsCsv
 {
     const int FirstChannelColumn = 6;
 
+    static readonly string[] Suffixes = ["_conductivity_ms_m", "_inphase_ppm", "_susceptibility_si"];
+
     public static void Write(SurveyState state, string path, CancellationToken cancel) => AtomicFile.Write(path, partial =>
     {
         string[] headings =
         [
             "time", "line", "easting", "northing", "heading", "flags",
-            .. state.Layers.Channels.SelectMany(channel => new[] { $"{channel.Name}_conductivity_ms_m", $"{channel.Name}_inphase_ppm", $"{channel.Name}_susceptibility_si" }),
+            .. state.Layers.Channels.SelectMany(channel => Suffixes.Select(suffix => channel.Name + suffix)),
         ];
         using var text = new StreamWriter(partial, append: false, new System.Text.UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
-        using var writer = Sep.New(',').Writer(options => options with { ColNotSetOption = SepColNotSetOption.Empty, DisableColCountCheck = true }).To(text);
+        using var writer = Sep.New(',')
+            .Writer(options => options with { ColNotSetOption = SepColNotSetOption.Empty, DisableColCountCheck = true })
+            .To(text);
         writer.Header.Add(headings);
         var earlierLines = 0;
         for (var pass = 0; pass < state.Passes.Count; pass++)
         {
             var soundings = state.Passes[pass].Soundings;
             var flags = new FlagText(state, pass);
-            int[] columns = [.. soundings.Correctors.Select((_, channel) => Array.IndexOf(headings, $"{state.Layers.ChannelOf(pass, channel).Name}_conductivity_ms_m", FirstChannelColumn))];
+            var names = soundings.Correctors.Select((_, channel) => state.Layers.ChannelOf(pass, channel).Name);
+            int[] columns = [.. names.Select(name => Array.IndexOf(headings, name + Suffixes[0], FirstChannelColumn))];
             for (var reading = 0; reading < soundings.Count; reading++)
             {
                 cancel.ThrowIfCancellationRequested();

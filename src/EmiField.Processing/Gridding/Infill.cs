@@ -84,7 +84,8 @@ internal sealed class Infill
             {
                 for (var row = 0; row < size; row++)
                 {
-                    ReadOnlySpan<float> lower = source.AsSpan(finer.Start(2 * row), 2 * size), upper = source.AsSpan(finer.Start(2 * row + 1), 2 * size);
+                    ReadOnlySpan<float> lower = source.AsSpan(finer.Start(2 * row), 2 * size),
+                        upper = source.AsSpan(finer.Start(2 * row + 1), 2 * size);
                     var output = target.AsSpan(Start(row), size);
                     for (var column = 0; column < output.Length; column++)
                         output[column] = lower[2 * column] + lower[2 * column + 1] + upper[2 * column] + upper[2 * column + 1];
@@ -125,10 +126,16 @@ internal sealed class Infill
                 ref var output = ref MemoryMarshal.GetArrayDataReference(next);
                 for (var cell = stride + 1; cell < end; cell += (nuint)Vector<float>.Count)
                 {
-                    var around = Vector.LoadUnsafe(ref old, cell - 1) + Vector.LoadUnsafe(ref old, cell + 1) + Vector.LoadUnsafe(ref old, cell)
-                        + Vector.LoadUnsafe(ref old, cell - stride) + Vector.LoadUnsafe(ref old, cell + stride);
-                    ((around + Vector.LoadUnsafe(ref sums, cell) * Grip) / (new Vector<float>(5) + Vector.LoadUnsafe(ref weights, cell) * Grip))
-                        .StoreUnsafe(ref output, cell);
+                    var around =
+                        Vector.LoadUnsafe(ref old, cell - 1)
+                        + Vector.LoadUnsafe(ref old, cell + 1)
+                        + Vector.LoadUnsafe(ref old, cell)
+                        + Vector.LoadUnsafe(ref old, cell - stride)
+                        + Vector.LoadUnsafe(ref old, cell + stride);
+                    (
+                        (around + Vector.LoadUnsafe(ref sums, cell) * Grip)
+                        / (new Vector<float>(5) + Vector.LoadUnsafe(ref weights, cell) * Grip)
+                    ).StoreUnsafe(ref output, cell);
                 }
                 (Values, next) = (next, Values);
                 Wrap();

@@ -30,8 +30,15 @@ internal sealed class TileIndex(Soundings soundings, SurveyGrid grid)
             var (x, y) = grid.ToCells(Point.Of(pose));
             var tile = new TileKey(SurveyGrid.TileOf(x), SurveyGrid.TileOf(y));
             var (sin, cos) = Math.SinCos(grid.Azimuth - pose.Heading);
-            tiles.GetOrAdd(tile, _ => new()).Add(
-                new(taken, (float)(x - (double)tile.Column * SurveyGrid.TileSize), (float)(y - (double)tile.Row * SurveyGrid.TileSize), (float)cos, (float)sin));
+            tiles
+                .GetOrAdd(tile, _ => new())
+                .Add(
+                    new(
+                        taken,
+                        (float)(x - (double)tile.Column * SurveyGrid.TileSize),
+                        (float)(y - (double)tile.Row * SurveyGrid.TileSize),
+                        (float)cos,
+                        (float)sin));
         }
     }
 }

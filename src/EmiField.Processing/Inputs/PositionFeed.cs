@@ -72,8 +72,11 @@ internal sealed class PositionFeed(Survey survey, Walk walk, SurveyClock clock)
     public bool Act(double time, OperatorAction action)
     {
         movedStation = action.TotalStation ?? movedStation;
-        if (action is not { Kind: ActionKind.LineStart or ActionKind.DistanceMark or ActionKind.LineEnd,
-            Mark.Place: [var east, var north] })
+        if (action is not
+            {
+                Kind: ActionKind.LineStart or ActionKind.DistanceMark or ActionKind.LineEnd,
+                Mark.Place: [var east, var north]
+            })
             return false;
         var here = (time, Place.Metres(east, north));
         foreach (var (at, place) in mark is { } before && action.Kind != ActionKind.LineStart ? RowTimes.Between(before, here) : [here])

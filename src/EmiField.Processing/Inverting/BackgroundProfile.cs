@@ -19,10 +19,18 @@ internal static class BackgroundProfile
     public static double[] MsM(IReadOnlyList<Source> sources, VoxelGrid grid)
     {
         var layers = grid.Layers;
-        var weights = Matrix<double>.Build.DenseOfRows(sources.Select(source => new Sensitivity(source.Pair, GroundProperty.Conductivity)).Select(
-            kernel => Enumerable.Range(0, layers).Select(layer => kernel.Below(grid.TopMetres(layer)) - (layer + 1 < layers ? kernel.Below(grid.TopMetres(layer + 1)) : 0))));
+        var weights = Matrix<double>.Build.DenseOfRows(
+            sources
+                .Select(source => new Sensitivity(source.Pair, GroundProperty.Conductivity))
+                .Select(kernel =>
+                    Enumerable
+                        .Range(0, layers)
+                        .Select(layer =>
+                            kernel.Below(grid.TopMetres(layer)) - (layer + 1 < layers ? kernel.Below(grid.TopMetres(layer + 1)) : 0))));
         var levels = Vector<double>.Build.DenseOfEnumerable(sources.Select(source => source.Level));
-        var steps = Matrix<double>.Build.Dense(layers - 1, layers, (row, column) => column == row + 1 ? 1 : column == row ? -1 : 0) * (Math.Sqrt(layers) / ExpectedChange);
+        var steps = Matrix<double>.Build.Dense(layers - 1, layers, (row, column) => column == row + 1 ? 1
+                : column == row ? -1
+                : 0) * (Math.Sqrt(layers) / ExpectedChange);
         var roughness = steps.TransposeThisAndMultiply(steps);
         var typical = Math.Max(Robust.Median(levels), 0.1);
         var model = Vector<double>.Build.Dense(layers, Math.Log(typical));

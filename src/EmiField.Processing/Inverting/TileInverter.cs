@@ -60,7 +60,9 @@ internal sealed class TileInverter(Window window, VoxelGrid grid, PloughFilter? 
     public void Fit(VolumePlan plan, double effort = 1)
     {
         var (keys, samples) = (Sorted.Keys, Sorted.Samples);
-        Solver.Load([.. keys.Select((key, view) => plan.View(key.Source, key.Axis, key.Reversed, Density(plan, key.Source, samples[view].Count)))], samples);
+        Solver.Load(
+            [.. keys.Select((key, view) => plan.View(key.Source, key.Axis, key.Reversed, Density(plan, key.Source, samples[view].Count)))],
+            samples);
         Solver.Weigh(plan.Smoothness.Times(plan.Lambda));
         Reweigh(plan, float.PositiveInfinity);
         Solver.StartFrom((set, target) => infill.Grid(set.Span, target));

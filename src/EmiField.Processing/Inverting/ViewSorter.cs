@@ -17,7 +17,10 @@ internal sealed class ViewSorter(Window window)
     /// <summary>A wandering line borrows the next axis, unless this share of the readings would.</summary>
     const double OwnAxisShare = 0.2;
 
-    static readonly (float Cos, float Sin)[] Directions = [.. Enumerable.Range(0, Axes).Select(axis => (MathF.Cos(axis * MathF.PI / Axes), MathF.Sin(axis * MathF.PI / Axes)))];
+    static readonly (float Cos, float Sin)[] Directions =
+    [
+        .. Enumerable.Range(0, Axes).Select(axis => (MathF.Cos(axis * MathF.PI / Axes), MathF.Sin(axis * MathF.PI / Axes))),
+    ];
 
     readonly List<Samples> pool = [];
     readonly List<Samples> samples = [];
@@ -117,11 +120,19 @@ internal sealed class ViewSorter(Window window)
             var soundings = indexes[source.Pass].Soundings;
             ReadOnlySpan<float> values = soundings.Values(source.Channel, plan.Property).Span;
             var poses = soundings.Poses.Span;
-            var (ahead, level, scale, weight) = ((float)(source.MidpointMetres / plan.Grid.CellMetres), (float)source.Level, plan.ToSi, plan.Weight(index));
+            var (ahead, level, scale, weight) = (
+                (float)(source.MidpointMetres / plan.Grid.CellMetres),
+                (float)source.Level,
+                plan.ToSi,
+                plan.Weight(index));
             foreach (ref readonly var placed in window[source.Pass])
             {
                 var (x, y, value) = (placed.X + ahead * placed.Cos, placed.Y + ahead * placed.Sin, values[placed.Reading]);
-                if (!poses[placed.Reading].IsClean || !float.IsFinite(value) || !window.Holds(x, y, rim) || axisOf[NearestAxis(placed)] is not (>= 0 and var axis))
+                if (
+                    !poses[placed.Reading].IsClean
+                    || !float.IsFinite(value)
+                    || !window.Holds(x, y, rim)
+                    || axisOf[NearestAxis(placed)] is not (>= 0 and var axis))
                     continue;
                 var used = heldOut?.Invoke(source, placed.Reading) != true;
                 samples[viewOf[2 * axis + (Along(placed, axis) < 0 ? 1 : 0)]].Add(new(x, y, (value - level) * scale, used ? weight : 0));

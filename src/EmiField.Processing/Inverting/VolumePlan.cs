@@ -11,10 +11,23 @@ namespace EmiField.Processing.Inverting;
 /// <param name="Density">Readings in a cell.</param>
 /// <param name="ForwardShare">The share of them that head along the grid's x axis rather than against it.</param>
 internal sealed record Source(
-    int Pass, int Channel, CoilPair Pair, double MidpointMetres, double Level, double Noise, double Error, double Density, double ForwardShare);
+    int Pass,
+    int Channel,
+    CoilPair Pair,
+    double MidpointMetres,
+    double Level,
+    double Noise,
+    double Error,
+    double Density,
+    double ForwardShare);
 
 /// <summary>All that is fixed across the tiles of a volume, so that they join without seams.</summary>
-internal sealed record VolumePlan(GroundProperty Property, VoxelGrid Grid, IReadOnlyList<Source> Sources, Smoothness Smoothness, KernelCache Kernels)
+internal sealed record VolumePlan(
+    GroundProperty Property,
+    VoxelGrid Grid,
+    IReadOnlyList<Source> Sources,
+    Smoothness Smoothness,
+    KernelCache Kernels)
 {
     /// <summary>A direction with less than this share of the readings gets no map of its own in the direct solve.</summary>
     const double LeastShare = 0.15;
@@ -46,7 +59,8 @@ internal sealed record VolumePlan(GroundProperty Property, VoxelGrid Grid, IRead
         { ForwardShare: var share } => new[] { (entry.Index, false, share), (entry.Index, true, 1 - share) },
     });
 
-    public View[] DirectViews() => [.. DirectMaps.AsParallel().AsOrdered().Select(map => View(map.Source, 0, map.Reversed, map.Share * Sources[map.Source].Density))];
+    public View[] DirectViews() =>
+        [.. DirectMaps.AsParallel().AsOrdered().Select(map => View(map.Source, 0, map.Reversed, map.Share * Sources[map.Source].Density))];
 
     public View View(int source, int axis, bool reversed, double density) =>
         new(Kernels.Get(Sources[source].Pair, Property, axis, Grid), reversed, (float)density * Weight(source));

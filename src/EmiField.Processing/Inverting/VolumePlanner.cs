@@ -9,7 +9,12 @@ using EmiField.Processing.Settings;
 namespace EmiField.Processing.Inverting;
 
 /// <summary>Chooses the layers and weights of a volume from the rig and the data, unless the user gave them.</summary>
-internal sealed class VolumePlanner(IReadOnlyList<PassReview> passes, IReadOnlyList<TileIndex> indexes, GridPlan ground, ProcessingSettings settings, KernelCache kernels)
+internal sealed class VolumePlanner(
+    IReadOnlyList<PassReview> passes,
+    IReadOnlyList<TileIndex> indexes,
+    GridPlan ground,
+    ProcessingSettings settings,
+    KernelCache kernels)
 {
     const int MostLayers = 20;
     const int FewestLinesToCrossValidate = 4;
@@ -23,17 +28,32 @@ internal sealed class VolumePlanner(IReadOnlyList<PassReview> passes, IReadOnlyL
     /// <summary>Null if no channel has clean readings.</summary>
     public VolumePlan? Plan(GroundProperty property)
     {
-        Source[] sources = [.. passes.Index().Where(pass => pass.Item.Layout is not null)
-            .SelectMany(pass => Enumerable.Range(0, pass.Item.Pass.Rig.Channels.Count), (pass, channel) => SourceOf(pass.Index, channel, property))
-            .OfType<Source>()];
+        Source[] sources =
+        [
+            .. passes
+                .Index()
+                .Where(pass => pass.Item.Layout is not null)
+                .SelectMany(
+                    pass => Enumerable.Range(0, pass.Item.Pass.Rig.Channels.Count),
+                    (pass, channel) => SourceOf(pass.Index, channel, property))
+                .OfType<Source>(),
+        ];
         if (sources.Length == 0)
             return null;
 
         // The model reaches about as deep as the longest pair is long.
         var longest = sources.Max(source => source.Pair.SeparationMetres);
         var thickness = RoundThicknesses.MinBy(round => Math.Abs(Math.Log(round * MostLayers / longest)));
-        var grid = new VoxelGrid(SurveyGrid.TileSize + 2 * ground.Halo, ground.Grid.CellMetres, Math.Clamp((int)Math.Round(longest / thickness), 5, MostLayers), thickness);
-        var smoothness = Smoothness.ForSurvey(grid, sources.Min(source => source.Pair.HeightMetres), ground.LengthMetres, ground.SpacingMetres);
+        var grid = new VoxelGrid(
+            SurveyGrid.TileSize + 2 * ground.Halo,
+            ground.Grid.CellMetres,
+            Math.Clamp((int)Math.Round(longest / thickness), 5, MostLayers),
+            thickness);
+        var smoothness = Smoothness.ForSurvey(
+            grid,
+            sources.Min(source => source.Pair.HeightMetres),
+            ground.LengthMetres,
+            ground.SpacingMetres);
         var plan = new VolumePlan(property, grid, sources, smoothness, kernels) { LineSpacingMetres = ground.SpacingMetres };
         if (property == GroundProperty.Conductivity)
             plan = plan with { Background = BackgroundProfile.MsM(sources, grid) };
@@ -47,7 +67,8 @@ internal sealed class VolumePlanner(IReadOnlyList<PassReview> passes, IReadOnlyL
                 StretchMetres = ground.SpacingMetres,
                 StepMetres = [.. passes.Select(pass => pass.Layout?.StepMetres ?? 1)],
             };
-            plan = search.Tune(plan with { Lambda = Math.Max(plan.Lambda, WeightSearch.LeastLambda(plan)) }, given is not null, source => GivenNoise(source.Pass, source.Channel, property) is not null);
+            plan = search.Tune(plan with { Lambda = Math.Max(plan.Lambda, WeightSearch.LeastLambda(plan)) }, given is not null, source =>
+                GivenNoise(source.Pass, source.Channel, property) is not null);
         }
         return (plan with { Lambda = Math.Max(plan.Lambda, WeightSearch.LeastLambda(plan)) }).Designed();
     }
@@ -55,7 +76,11 @@ internal sealed class VolumePlanner(IReadOnlyList<PassReview> passes, IReadOnlyL
     double? GivenNoise(int pass, int channel, GroundProperty property)
     {
         var table = property == GroundProperty.Conductivity ? settings.NoiseMsM : settings.NoisePpm;
-        return table is not null && (table.TryGetValue(passes[pass].Pass.Rig.Channels[channel].Name, out var noise) || table.TryGetValue("all", out noise)) ? noise : null;
+        return
+            table is not null
+            && (table.TryGetValue(passes[pass].Pass.Rig.Channels[channel].Name, out var noise) || table.TryGetValue("all", out noise))
+            ? noise
+            : null;
     }
 
     Source? SourceOf(int pass, int index, GroundProperty property)
@@ -67,9 +92,20 @@ internal sealed class VolumePlanner(IReadOnlyList<PassReview> passes, IReadOnlyL
             return null;
         var conductive = property == GroundProperty.Conductivity;
         var noise = Math.Max(Noise.Of(poses, i => values[i]), conductive ? LeastNoiseMsM : LeastNoisePpm);
-        var level = conductive ? Robust.Median(clean.Select(i => (double)values[i])) : review.ReferencePpm[index] - review.Soundings.Correctors[index].ReferencePpm;
+        var level = conductive
+            ? Robust.Median(clean.Select(i => (double)values[i]))
+            : review.ReferencePpm[index] - review.Soundings.Correctors[index].ReferencePpm;
         var density = Math.Pow(ground.Grid.CellMetres, 2) / (layout.StepMetres * layout.LikelySpacingMetres);
         var forward = clean.Average(i => Point.AngleBetween(poses[i].Heading, ground.Grid.Azimuth) < Math.PI / 2 ? 1 : 0);
-        return new(pass, index, channel.Pair, channel.MidpointMetres, level, noise, GivenNoise(pass, index, property) ?? noise, density, forward);
+        return new(
+            pass,
+            index,
+            channel.Pair,
+            channel.MidpointMetres,
+            level,
+            noise,
+            GivenNoise(pass, index, property) ?? noise,
+            density,
+            forward);
     }
 }

@@ -63,7 +63,10 @@ internal sealed class WeightSearch(SurveyGrid grid, IReadOnlyList<TileIndex> ind
             from trial in trials
             from view in trial.Inverter.Sorted.Keys.Zip(trial.Inverter.Sorted.Samples)
             let length = (int)(RunStretches * StretchMetres / StepMetres[plan.Sources[view.First.Source].Pass]) + 2
-            from run in view.Second.Span.ToArray().Where(sample => sample.Weight > 0 && trial.Window.IsInTile(sample.X, sample.Y)).Chunk(length)
+            from run in view
+                .Second.Span.ToArray()
+                .Where(sample => sample.Weight > 0 && trial.Window.IsInTile(sample.X, sample.Y))
+                .Chunk(length)
             where run.Length == length
             select run.Select(sample => (double)sample.Value - sample.Modelled).ToArray();
         var ratios = runs.Select(run => Math.Pow(run.Sum(), 2) / (run.Sum(residual => residual * residual) + 1e-30));
@@ -104,10 +107,12 @@ internal sealed class WeightSearch(SurveyGrid grid, IReadOnlyList<TileIndex> ind
         {
             if (!losses.TryGetValue(step, out var loss))
             {
-                losses[step] = loss = Lambda(step) < 0.999 * least || Lambda(step) > 1.001 * most
-                    ? double.PositiveInfinity
-                    : HeldOutResiduals(plan with { Lambda = Lambda(step) }, trials).GroupBy(entry => entry.Source, entry => Math.Abs(entry.Residual))
-                        .Sum(source => source.Count() * Math.Log(source.Average() + 1e-12));
+                losses[step] = loss =
+                    Lambda(step) < 0.999 * least || Lambda(step) > 1.001 * most
+                        ? double.PositiveInfinity
+                        : HeldOutResiduals(plan with { Lambda = Lambda(step) }, trials)
+                            .GroupBy(entry => entry.Source, entry => Math.Abs(entry.Residual))
+                            .Sum(source => source.Count() * Math.Log(source.Average() + 1e-12));
             }
             return loss;
         }
@@ -128,7 +133,9 @@ internal sealed class WeightSearch(SurveyGrid grid, IReadOnlyList<TileIndex> ind
         return reading / readings * 0.6180339887 % 1 < 1.0 / OneHeldOutIn;
     }
 
-    /// <summary>The tiles with the most readings that stand out from their line, each counted up to a limit so that metal does not win.</summary>
+    /// <summary>
+    /// The tiles with the most readings that stand out from their line, each counted up to a limit so that metal does not win.
+    /// </summary>
     IEnumerable<TileKey> BusiestTiles(VolumePlan plan) => indexes.SelectMany(index => index.Tiles).Distinct()
         .OrderByDescending(tile => plan.Sources.Sum(source => Activity(plan, source, tile))).ThenBy(tile => (tile.Row, tile.Column))
         .Take(Trials);

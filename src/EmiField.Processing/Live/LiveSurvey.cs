@@ -11,7 +11,10 @@ namespace EmiField.Processing.Live;
 /// <summary>Where a live survey's news goes. The calls come from its threads, and the planes are reused afterwards.</summary>
 /// <param name="Located">New soundings: the state, the pass, the first reading and the end.</param>
 /// <param name="Drawn">A tile with its new revision.</param>
-internal sealed record LiveOutput(Action<SurveyState, int, int, int> Located, Action<Picture, TileKey, uint, TilePlanes> Drawn, Action<Exception> Failed);
+internal sealed record LiveOutput(
+    Action<SurveyState, int, int, int> Located,
+    Action<Picture, TileKey, uint, TilePlanes> Drawn,
+    Action<Exception> Failed);
 
 /// <summary>Keeps the picture of a growing survey up to date.</summary>
 /// <remarks>
@@ -137,7 +140,9 @@ internal sealed class LiveSurvey : IDisposable
             if (!pose.IsMapped)
                 continue;
             var place = Point.Of(pose);
-            var near = (Walked: ground.Grid.TilesNear(place, ground.ReachMetres + boomMetres / 2), Touched: ground.Grid.TilesNear(place, ground.ReachMetres + 1.5 * boomMetres));
+            var near = (
+                Walked: ground.Grid.TilesNear(place, ground.ReachMetres + boomMetres / 2),
+                Touched: ground.Grid.TilesNear(place, ground.ReachMetres + 1.5 * boomMetres));
             if (near == last)
                 continue;
             (last, schedule.Here) = (near, ground.Grid.TileAt(place));

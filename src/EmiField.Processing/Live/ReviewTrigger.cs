@@ -39,7 +39,9 @@ internal sealed class ReviewTrigger(Survey survey)
             && state.Passes.Any(pass => pass.Soundings.Poses.Span is [.., { IsMoving: true }]);
         if (fresh && (unplanned || readings >= ReplanGrowth * plannedReadings || (lines != reviewedLines && lines <= FormativeLines)))
             return ReviewKind.Replan;
-        return Actions() != reviewedActions || (lines != reviewedLines && readings >= RecorrectGrowth * reviewedReadings) ? ReviewKind.Recorrect : ReviewKind.None;
+        return Actions() != reviewedActions || (lines != reviewedLines && readings >= RecorrectGrowth * reviewedReadings)
+            ? ReviewKind.Recorrect
+            : ReviewKind.None;
     }
 
     public void Started(ReviewKind kind)
@@ -52,5 +54,6 @@ internal sealed class ReviewTrigger(Survey survey)
 
     static int Lines(SurveyState state) => state.Passes.Sum(pass => pass.Soundings.Poses.Span is [.., var last] ? last.Line : 0);
 
-    int Actions() => survey.Passes.Sum(pass => pass.Walk.Actions.All.Count(timed => timed.Action.Kind is not (ActionKind.Marker or ActionKind.Guide)));
+    int Actions() =>
+        survey.Passes.Sum(pass => pass.Walk.Actions.All.Count(timed => timed.Action.Kind is not (ActionKind.Marker or ActionKind.Guide)));
 }

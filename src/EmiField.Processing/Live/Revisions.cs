@@ -21,7 +21,11 @@ internal sealed class Revisions
         {
             foreach (var tile in before.Indexes[pass].Tiles.Union(after.Indexes[pass].Tiles))
             {
-                var change = owed.GetValueOrDefault(tile) + Math.Max(Change(before, after, pass, before.Indexes[pass][tile]), Change(before, after, pass, after.Indexes[pass][tile]));
+                var change =
+                    owed.GetValueOrDefault(tile)
+                    + Math.Max(
+                        Change(before, after, pass, before.Indexes[pass][tile]),
+                        Change(before, after, pass, after.Indexes[pass][tile]));
                 owed[tile] = change > Visible ? 0 : change;
                 if (change > Visible)
                     changed.UnionWith(SurveyGrid.Between(new(tile.Column - 1, tile.Row - 1), new(tile.Column + 1, tile.Row + 1)));
@@ -42,9 +46,15 @@ internal sealed class Revisions
             var (first, second) = (was.Poses[placed.Reading], now.Poses[placed.Reading]);
             if (first.IsMapped != second.IsMapped)
                 return double.PositiveInfinity;
-            moved += first.IsClean != second.IsClean ? 10 : first.IsMapped ? (Point.Of(first) - Point.Of(second)).Length / after.Ground!.Grid.CellMetres : 0;
+            moved +=
+                first.IsClean != second.IsClean ? 10
+                : first.IsMapped ? (Point.Of(first) - Point.Of(second)).Length / after.Ground!.Grid.CellMetres
+                : 0;
         }
-        foreach (var (property, source) in after.Volumes.SelectMany(plan => plan.Sources, (plan, source) => (plan.Property, source)).Where(entry => entry.source.Pass == pass))
+        foreach (
+            var (property, source) in after
+                .Volumes.SelectMany(plan => plan.Sources, (plan, source) => (plan.Property, source))
+                .Where(entry => entry.source.Pass == pass))
             largest = Math.Max(largest, Difference(property, source.Channel, readings) / source.Error);
         return Math.Max(moved, largest) / Math.Max(readings.Length, 1);
 

@@ -4,7 +4,9 @@ using EmiField.Processing.Gridding;
 namespace EmiField.Processing.Live;
 
 /// <summary>Which tiles are out of date, and which to draw next: the nearest to the operator. Callers hold the survey's lock.</summary>
-/// <remarks>A tile is listed once however often it changes, so work that has fallen behind is skipped. Timing only decides when a tile is drawn.</remarks>
+/// <remarks>
+/// A tile is listed once however often it changes, so work that has fallen behind is skipped. Timing only decides when a tile is drawn.
+/// </remarks>
 internal sealed class TileSchedule
 {
     /// <summary>A tile is refined once the operator has left it for this long, or has kept it waiting for the longer time.</summary>
@@ -45,7 +47,9 @@ internal sealed class TileSchedule
 
     public TileKey? TakeRefinement(bool atOnce)
     {
-        var due = refine.Where(entry => atOnce || Stopwatch.GetElapsedTime(entry.Value.Latest) > Quiet || Stopwatch.GetElapsedTime(entry.Value.First) > LongestWait)
+        var due = refine
+            .Where(entry =>
+                atOnce || Stopwatch.GetElapsedTime(entry.Value.Latest) > Quiet || Stopwatch.GetElapsedTime(entry.Value.First) > LongestWait)
             .Select(entry => (TileKey?)entry.Key)
             .MinBy(tile => Distance(tile!.Value));
         if (due is { } tile)

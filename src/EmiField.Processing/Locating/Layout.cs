@@ -8,7 +8,12 @@ namespace EmiField.Processing.Locating;
 /// <param name="WideSpacingMetres">The distance that most neighbours lie within.</param>
 /// <param name="StepMetres">The usual distance between readings.</param>
 internal sealed record Layout(
-    IReadOnlyList<SurveyLine> Lines, double Azimuth, double LineLengthMetres, double? SpacingMetres, double? WideSpacingMetres, double StepMetres)
+    IReadOnlyList<SurveyLine> Lines,
+    double Azimuth,
+    double LineLengthMetres,
+    double? SpacingMetres,
+    double? WideSpacingMetres,
+    double StepMetres)
 {
     const double SameFamily = 10 * Math.PI / 180;
 

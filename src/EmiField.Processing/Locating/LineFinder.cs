@@ -39,7 +39,13 @@ internal sealed class LineFinder(GrowingList<Pose> poses, LineRule rule)
 
         var chord = Point.Of(pose) - Point.Of(poses[start]);
         var changed = index;
-        if (!isLine && chord.Length >= (Point.AngleBetweenAxes(chord.Azimuth, rule.AxisAzimuth ?? double.NaN) < AlongAxis ? ShortestAlongAxisMetres : rule.ShortestMetres))
+        if (
+            !isLine
+            && chord.Length
+                >= (
+                    Point.AngleBetweenAxes(chord.Azimuth, rule.AxisAzimuth ?? double.NaN) < AlongAxis
+                        ? ShortestAlongAxisMetres
+                        : rule.ShortestMetres))
         {
             line += Continues(Point.Of(poses[start]), chord.Azimuth) ? 0 : 1;
             for (var earlier = changed = start; earlier <= index; earlier++)

@@ -24,7 +24,14 @@ internal enum ReadingFlags : ushort
 /// <param name="Heading">The azimuth from transmitter to receivers, in radians from grid north. NaN until the cart has moved.</param>
 /// <param name="Course">The azimuth of travel. It differs from the heading only for a cart that is pulled backwards.</param>
 /// <param name="Line">Counts from one. A turn has the number of the line before it.</param>
-internal record struct Pose(double Easting, double Northing, float ElevationMetres, float Heading, float Course, int Line, ReadingFlags Flags)
+internal record struct Pose(
+    double Easting,
+    double Northing,
+    float ElevationMetres,
+    float Heading,
+    float Course,
+    int Line,
+    ReadingFlags Flags)
 {
     const ReadingFlags Unplaced = ReadingFlags.NoPosition | ReadingFlags.PositionJump;
     const ReadingFlags OffTheWalk = Unplaced | ReadingFlags.Standing | ReadingFlags.Paused | ReadingFlags.Discarded | ReadingFlags.Raised;

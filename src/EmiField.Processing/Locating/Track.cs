@@ -74,7 +74,14 @@ internal sealed class Track(GrowingList<Fix> fixes)
         // The last step alone may be a few milliseconds of jitter, so the ends are extended at the pace of the last metre.
         if (share is < 0 or > 1)
             place = Extend(current, time);
-        return new(place.Easting, place.Northing, float.Lerp(from.ElevationMetres, to.ElevationMetres, (float)Math.Clamp(share, 0, 1)), course, course, 0, flags);
+        return new(
+            place.Easting,
+            place.Northing,
+            float.Lerp(from.ElevationMetres, to.ElevationMetres, (float)Math.Clamp(share, 0, 1)),
+            course,
+            course,
+            0,
+            flags);
     }
 
     Point Place(int index) => new(fixes[index].Easting, fixes[index].Northing);

@@ -87,7 +87,9 @@ internal static partial class PrjFile
             .Select(found => (double?)double.Parse(found.Groups[2].Value)).FirstOrDefault();
     }
 
-    /// <summary>The same system in degrees from Greenwich. Files give the prime meridian in degrees, and other angles in its unit.</summary>
+    /// <summary>
+    /// The same system in degrees from Greenwich. Files give the prime meridian in degrees, and other angles in its unit.
+    /// </summary>
     static string FromGreenwich(string wkt)
     {
         if (Meridian().Match(wkt) is not { Success: true, Groups: var stated })

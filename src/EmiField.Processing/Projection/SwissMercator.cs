@@ -2,7 +2,9 @@ using ProjNet.CoordinateSystems;
 
 namespace EmiField.Processing.Projection;
 
-/// <summary>The oblique Mercator of Switzerland and Hungary: onto Gauss's sphere, which is then tipped to put the origin on its equator.</summary>
+/// <summary>
+/// The oblique Mercator of Switzerland and Hungary: onto Gauss's sphere, which is then tipped to put the origin on its equator.
+/// </summary>
 /// <remarks>Files call it Hotine's with an azimuth of 90 degrees, where ProjNET's formulae are out by a quarter of the globe.</remarks>
 internal sealed class SwissMercator(IEnumerable<ProjectionParameter> parameters) : ConformalProjection(parameters)
 {

@@ -47,6 +47,9 @@ internal sealed record GridPlan(SurveyGrid Grid, int Halo, double SpacingMetres,
         var halo = Window.HaloAtLeast(Math.Max(haloMetres / cell, Math.Min(AmpleHaloLengths * length / cell, AffordableHalo)));
         return halo <= LargestHalo || settings.CellM is null
             ? new(grid, Math.Min(halo, LargestHalo), spacing, Math.Min(reach, halo * cell / 2), length)
-            : throw new SettingsException($"A cell of {cell} m is too fine for this rig and line spacing. Give --cell {Math.Ceiling(100 * haloMetres / LargestHalo) / 100} or more, or leave it out.");
+            : throw new SettingsException(
+                $"A cell of {cell} m is too fine for this rig and line spacing. "
+                + $"Give --cell {Math.Ceiling(100 * haloMetres / LargestHalo) / 100} or more, or leave it out."
+            );
     }
 }

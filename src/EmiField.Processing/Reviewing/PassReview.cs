@@ -53,14 +53,16 @@ internal sealed record PassReview(Soundings Soundings, Layout? Layout)
             var corrector = correctors[channel];
             var quadrature = estimator?.Estimate(Column(poses, corrector.QuadraturePpm), inPhase: false) ?? DriftResult.None;
             corrector = corrector with { QuadratureDrift = quadrature.Curve };
-            var values = magnetisations[channel] = Column(poses, (int reading, in Pose pose) => corrector.Apply(reading, pose).MagnetisationPpm);
+            var values = magnetisations[channel] = Column(poses, (int reading, in Pose pose) =>
+                corrector.Apply(reading, pose).MagnetisationPpm);
             var inPhase = estimator?.Estimate(values, inPhase: true) ?? DriftResult.None;
             for (var reading = 0; reading < values.Length; reading++)
                 values[reading] -= (float)inPhase.Curve.At(pass, reading, poses[reading]);
             (correctors[channel], drift[channel]) = (corrector with { InPhaseDrift = inPhase.Curve }, (quadrature, inPhase));
         });
 
-        var reference = held?.Reference ?? FindReference(poses, magnetisations, pass.Rig.LengthMetres / (layout?.StepMetres ?? 1), settings, warnings);
+        var reference = held?.Reference
+            ?? FindReference(poses, magnetisations, pass.Rig.LengthMetres / (layout?.StepMetres ?? 1), settings, warnings);
         double[] levels = [.. magnetisations.Select(reference.Level)];
         if (settings.Reference != "none")
             correctors = [.. correctors.Zip(levels, (corrector, level) => corrector with { ReferencePpm = level })];
@@ -101,14 +103,20 @@ internal sealed record PassReview(Soundings Soundings, Layout? Layout)
     /// <summary>A value for each reading, with NaN for those that say nothing of the instrument's level.</summary>
     static float[] Column(GrowingList<Pose> poses, Reader read)
     {
-        const ReadingFlags unfit = ReadingFlags.Metal | ReadingFlags.Spike | ReadingFlags.Paused | ReadingFlags.Discarded | ReadingFlags.Raised;
+        const ReadingFlags unfit =
+            ReadingFlags.Metal | ReadingFlags.Spike | ReadingFlags.Paused | ReadingFlags.Discarded | ReadingFlags.Raised;
         var values = new float[poses.Count];
         for (var reading = 0; reading < values.Length; reading++)
             values[reading] = (poses[reading].Flags & unfit) == 0 ? (float)read(reading, poses[reading]) : float.NaN;
         return values;
     }
 
-    static ReferencePoint FindReference(GrowingList<Pose> poses, float[][] magnetisations, double readingsInABoom, ProcessingSettings settings, List<string> warnings)
+    static ReferencePoint FindReference(
+        GrowingList<Pose> poses,
+        float[][] magnetisations,
+        double readingsInABoom,
+        ProcessingSettings settings,
+        List<string> warnings)
     {
         if (settings.ReferencePoint() is var (easting, northing))
         {
@@ -123,8 +131,10 @@ internal sealed record PassReview(Soundings Soundings, Layout? Layout)
     {
         var (name, pair) = (corrector.Channel.Name, corrector.Channel.Pair);
         if (corrector.HalfSpace.IsBlindToSusceptibility)
-            yield return $"{name} is blind to uniform susceptibility at a height of {pair.HeightMetres} m, so it has no apparent susceptibility. Its in-phase is still mapped and inverted.";
+            yield return $"{name} is blind to uniform susceptibility at a height of {pair.HeightMetres} m, "
+                + "so it has no apparent susceptibility. Its in-phase is still mapped and inverted.";
         if (SignCheck.LooksReversed(corrector, poses))
-            yield return $"The in-phase of {name} falls where induction should raise it. Its sign is probably reversed; correct it in the profile.";
+            yield return $"The in-phase of {name} falls where induction should raise it. Its sign is probably reversed; "
+                + "correct it in the profile.";
     }
 }

@@ -10,7 +10,12 @@ namespace EmiField.Processing.Reviewing;
 /// <remarks>With no earlier state it is a function of the readings alone, which is why <c>process</c> repeats a live result.</remarks>
 internal sealed class SurveyState
 {
-    SurveyState(Survey survey, IReadOnlyList<PassReview> passes, GridPlan? ground, IReadOnlyList<TileIndex> indexes, IReadOnlyList<VolumePlan> volumes)
+    SurveyState(
+        Survey survey,
+        IReadOnlyList<PassReview> passes,
+        GridPlan? ground,
+        IReadOnlyList<TileIndex> indexes,
+        IReadOnlyList<VolumePlan> volumes)
     {
         (Survey, Passes, Ground, Indexes, Volumes) = (survey, passes, ground, indexes, volumes);
         Layers = new([.. passes.Select(pass => pass.Pass)], volumes);
@@ -46,7 +51,9 @@ internal sealed class SurveyState
         return serves ? new(survey, fresh.Passes, earlier!.Ground, fresh.Indexes, earlier.Volumes) : fresh;
     }
 
-    /// <summary>Corrects all readings again, but keeps the lag, reference point, grid and weights, which are dear and change slowly.</summary>
+    /// <summary>
+    /// Corrects all readings again, but keeps the lag, reference point, grid and weights, which are dear and change slowly.
+    /// </summary>
     public SurveyState Recorrected()
     {
         PassReview[] passes = [.. Passes.Select(held => PassReview.Of(held.Pass, Survey.Settings, held, ended: false))];
@@ -63,7 +70,13 @@ internal sealed class SurveyState
             (TileKey, TileKey) last = (default, new(-1, -1));
             foreach (ref readonly var pose in poses)
             {
-                if (pose.IsMapped && Ground!.Grid.TilesNear(new(pose.Easting, pose.Northing), Ground.ReachMetres + index.Soundings.Pass.Rig.LengthMetres / 2) is var near && near != last)
+                if (
+                    pose.IsMapped
+                    && Ground!.Grid.TilesNear(
+                        new(pose.Easting, pose.Northing),
+                        Ground.ReachMetres + index.Soundings.Pass.Rig.LengthMetres / 2)
+                        is var near
+                    && near != last)
                     tiles.UnionWith(SurveyGrid.Between((last = near).Item1, near.Last));
             }
         }
@@ -76,7 +89,12 @@ internal sealed class SurveyState
         var ground = GridPlan.Of(passes, survey.Settings, held);
         var indexes = Index(passes, ground);
         var planner = ground is null ? null : new VolumePlanner(passes, indexes, ground, survey.Settings, kernels);
-        return new(survey, passes, ground, indexes, [.. Enum.GetValues<GroundProperty>().Select(property => planner?.Plan(property)).OfType<VolumePlan>()]);
+        return new(
+            survey,
+            passes,
+            ground,
+            indexes,
+            [.. Enum.GetValues<GroundProperty>().Select(property => planner?.Plan(property)).OfType<VolumePlan>()]);
     }
 
     static TileIndex[] Index(PassReview[] passes, GridPlan? ground)

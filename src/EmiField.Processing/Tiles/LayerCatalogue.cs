@@ -23,7 +23,14 @@ internal enum LayerKind
 }
 
 /// <summary>One plane of every tile. The name is also that of its MQTT topic and, for a map, of its file.</summary>
-internal sealed record Layer(string Name, LayerKind Kind, string Quantity, string Unit, string? Channel = null, double? TopM = null, double? BottomM = null);
+internal sealed record Layer(
+    string Name,
+    LayerKind Kind,
+    string Quantity,
+    string Unit,
+    string? Channel = null,
+    double? TopM = null,
+    double? BottomM = null);
 
 /// <summary>The channels of a survey and the planes of its tiles, in the order in which a tile holds them.</summary>
 internal sealed class LayerCatalogue
@@ -38,8 +45,13 @@ internal sealed class LayerCatalogue
             .SelectMany(pass => pass.Item.Rig.Channels.Index(), (pass, channel) => (Pass: pass.Index, channel.Index, Channel: channel.Item))
             .GroupBy(member => member.Channel.Pair)
             .ToList();
-        Channels = [.. groups.Select(group => new SurveyChannel(
-            NameAmong(group.First().Channel, [.. groups.Select(other => other.First().Channel)]), group.Key, [.. group.Select(member => (member.Pass, member.Index))]))];
+        Channels =
+        [
+            .. groups.Select(group => new SurveyChannel(
+                NameAmong(group.First().Channel, [.. groups.Select(other => other.First().Channel)]),
+                group.Key,
+                [.. group.Select(member => (member.Pass, member.Index))])),
+        ];
         All =
         [
             .. Channels.SelectMany(channel => new Layer[]
@@ -49,14 +61,22 @@ internal sealed class LayerCatalogue
                 new(ApparentSusceptibilityName(channel), LayerKind.Map, "susceptibility", "SI", channel.Name),
             }),
             new(Elevation, LayerKind.Map, Elevation, "m"),
-            .. volumes.SelectMany(volume => Enumerable.Range(0, volume.Grid.ShownLayers), (volume, layer) => new Layer(
-                SliceName(volume.Property, layer), LayerKind.Slice, Json.Name(volume.Property), volume.Property == GroundProperty.Conductivity ? "mS/m" : "SI",
-                TopM: Math.Round(volume.Grid.TopMetres(layer), 3), BottomM: Math.Round(volume.Grid.TopMetres(layer + 1), 3))),
-            .. Channels.SelectMany(channel => new Layer[]
-            {
-                new(ModelledName(channel, GroundProperty.Conductivity), LayerKind.Modelled, "conductivity", "mS/m", channel.Name),
-                new(ModelledName(channel, GroundProperty.Susceptibility), LayerKind.Modelled, "inphase", "ppm", channel.Name),
-            }),
+            .. volumes.SelectMany(
+                volume => Enumerable.Range(0, volume.Grid.ShownLayers),
+                (volume, layer) =>
+                    new Layer(
+                        SliceName(volume.Property, layer),
+                        LayerKind.Slice,
+                        Json.Name(volume.Property),
+                        volume.Property == GroundProperty.Conductivity ? "mS/m" : "SI",
+                        TopM: Math.Round(volume.Grid.TopMetres(layer), 3),
+                        BottomM: Math.Round(volume.Grid.TopMetres(layer + 1), 3))),
+            .. Channels.SelectMany(channel =>
+                new Layer[]
+                {
+                    new(ModelledName(channel, GroundProperty.Conductivity), LayerKind.Modelled, "conductivity", "mS/m", channel.Name),
+                    new(ModelledName(channel, GroundProperty.Susceptibility), LayerKind.Modelled, "inphase", "ppm", channel.Name),
+                }),
         ];
         places = All.Index().ToDictionary(layer => layer.Item.Name, layer => layer.Index);
     }
@@ -66,7 +86,8 @@ internal sealed class LayerCatalogue
     public IReadOnlyList<Layer> All { get; }
 
     /// <summary>The map of the readings that image a property.</summary>
-    public static string MapName(SurveyChannel channel, GroundProperty property) => channel.Name + (property == GroundProperty.Conductivity ? "_conductivity" : "_inphase");
+    public static string MapName(SurveyChannel channel, GroundProperty property) =>
+        channel.Name + (property == GroundProperty.Conductivity ? "_conductivity" : "_inphase");
 
     public static string ApparentSusceptibilityName(SurveyChannel channel) => channel.Name + "_susceptibility";
 

@@ -20,7 +20,10 @@ internal sealed class MapRenderer
 
     public MapRenderer(GridPlan ground, double? ploughDegrees)
     {
-        window = new(ploughDegrees is null ? Math.Min(ground.Halo, Window.HaloAtLeast(3 * ground.SpacingMetres / ground.Grid.CellMetres)) : ground.Halo);
+        window = new(
+            ploughDegrees is null
+                ? Math.Min(ground.Halo, Window.HaloAtLeast(3 * ground.SpacingMetres / ground.Grid.CellMetres))
+                : ground.Halo);
         (infill, coverage) = (new(window.Size), new(window));
         plough = ploughDegrees is { } degrees ? new(window, ground.Grid, degrees) : null;
         (grid, scratch) = (new float[window.Size * window.Size], new float[window.Size * window.Size]);
@@ -65,14 +68,24 @@ internal sealed class MapRenderer
         (int Reading, Sample Sample) last = (-2, default);
         foreach (ref readonly var placed in window[pass])
         {
-            var sample = new Sample(placed.X + ahead * placed.Cos, placed.Y + ahead * placed.Sin, values.IsEmpty ? poses[placed.Reading].ElevationMetres : values[placed.Reading], 1);
+            var sample = new Sample(
+                placed.X + ahead * placed.Cos,
+                placed.Y + ahead * placed.Sin,
+                values.IsEmpty ? poses[placed.Reading].ElevationMetres : values[placed.Reading],
+                1);
             if (!poses[placed.Reading].IsMapped || !float.IsFinite(sample.Value) || !window.Holds(sample.X, sample.Y))
                 continue;
-            var cells = placed.Reading == last.Reading + 1 ? Math.Max(Math.Abs(sample.X - last.Sample.X), Math.Abs(sample.Y - last.Sample.Y)) : 0;
+            var cells =
+                placed.Reading == last.Reading + 1 ? Math.Max(Math.Abs(sample.X - last.Sample.X), Math.Abs(sample.Y - last.Sample.Y)) : 0;
             for (int step = 1, steps = cells < longestJoin ? (int)(cells / 1.5f) + 1 : 0; step < steps; step++)
             {
                 var share = (float)step / steps;
-                samples.Add(new(float.Lerp(last.Sample.X, sample.X, share), float.Lerp(last.Sample.Y, sample.Y, share), float.Lerp(last.Sample.Value, sample.Value, share), 1));
+                samples.Add(
+                    new(
+                        float.Lerp(last.Sample.X, sample.X, share),
+                        float.Lerp(last.Sample.Y, sample.Y, share),
+                        float.Lerp(last.Sample.Value, sample.Value, share),
+                        1));
             }
             samples.Add(sample);
             last = (placed.Reading, sample);
@@ -93,7 +106,11 @@ internal sealed class MapRenderer
             plough?.Clean(samples, infill, scratch);
         infill.Grid(samples.Span, grid);
         if (filtered && settings.Despike)
-            MapFilters.Despike(window, grid, Math.Clamp((int)(0.75 * ground.SpacingMetres / ground.Grid.CellMetres), 1, window.Halo / 4), scratch);
+            MapFilters.Despike(
+                window,
+                grid,
+                Math.Clamp((int)(0.75 * ground.SpacingMetres / ground.Grid.CellMetres), 1, window.Halo / 4),
+                scratch);
         if (filtered && settings.MedianCells > 1)
             MapFilters.Median(window, grid, settings.MedianCells, plane);
         else

@@ -16,5 +16,7 @@ internal sealed class TilePlanes(LayerCatalogue layers)
 
     /// <summary>The slices of a volume, from the top down.</summary>
     public Memory<float> Volume(VolumePlan plan) =>
-        Values.AsMemory(layers.IndexOf(LayerCatalogue.SliceName(plan.Property, 0)) * SurveyGrid.TileCells, plan.Grid.ShownLayers * SurveyGrid.TileCells);
+        Values.AsMemory(
+            layers.IndexOf(LayerCatalogue.SliceName(plan.Property, 0)) * SurveyGrid.TileCells,
+            plan.Grid.ShownLayers * SurveyGrid.TileCells);
 }

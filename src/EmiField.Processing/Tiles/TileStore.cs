@@ -33,7 +33,10 @@ internal sealed class TileStore(int layers, string spillFolder, long budgetBytes
                 slot = new();
             if (slot.Values is not null)
                 inMemory.Remove(slot);
-            slot.Values ??= inMemory.Count > 0 && (inMemory.Count + 1) * tileBytes > budgetBytes ? SpillOldest() : GC.AllocateUninitializedArray<float>(planes.Length);
+            slot.Values ??=
+                inMemory.Count > 0 && (inMemory.Count + 1) * tileBytes > budgetBytes
+                    ? SpillOldest()
+                    : GC.AllocateUninitializedArray<float>(planes.Length);
             planes.CopyTo(slot.Values);
             inMemory.AddLast(slots[tile] = slot);
         }
@@ -49,7 +52,10 @@ internal sealed class TileStore(int layers, string spillFolder, long budgetBytes
             if (slot.Values is { } values)
                 values.AsSpan(firstLayer * SurveyGrid.TileCells, target.Length).CopyTo(target);
             else
-                RandomAccess.Read(spill!, MemoryMarshal.AsBytes(target), slot.Offset!.Value + (long)firstLayer * SurveyGrid.TileCells * sizeof(float));
+                RandomAccess.Read(
+                    spill!,
+                    MemoryMarshal.AsBytes(target),
+                    slot.Offset!.Value + (long)firstLayer * SurveyGrid.TileCells * sizeof(float));
             return true;
         }
     }

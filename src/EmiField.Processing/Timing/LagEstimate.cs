@@ -73,9 +73,18 @@ internal sealed record LagEstimate(double Seconds, double? UncertaintySeconds, i
         {
             foreach (var read in new Func<int, Channel, double>[] { pass.QuadraturePpm, pass.InPhasePpm })
             {
-                float[] first = Profile(right), second = Profile(left);
-                double[] correlations = [.. Enumerable.Range(-reach, total.Length).Select(shift => (double)TensorPrimitives.CosineSimilarity(
-                    first.AsSpan(Math.Max(0, shift), length - Math.Abs(shift)), second.AsSpan(Math.Max(0, -shift), length - Math.Abs(shift))))];
+                float[] first = Profile(right),
+                    second = Profile(left);
+                double[] correlations =
+                [
+                    .. Enumerable
+                        .Range(-reach, total.Length)
+                        .Select(shift =>
+                            (double)
+                                TensorPrimitives.CosineSimilarity(
+                                    first.AsSpan(Math.Max(0, shift), length - Math.Abs(shift)),
+                                    second.AsSpan(Math.Max(0, -shift), length - Math.Abs(shift)))),
+                ];
                 if (correlations.Max() is not (> LeastCorrelation and var best) || correlations.Any(double.IsNaN))
                     continue;
                 TensorPrimitives.MultiplyAdd<double>(correlations, best * best, total, total);

@@ -31,7 +31,8 @@ public sealed class LineProfileTests : IDisposable
     [Fact]
     public void A_profile_of_the_users_own_can_be_simulated()
     {
-        var profile = ProfileCatalogue.Find(Profile("""{"start":"!","checksum":"sum","layouts":["time right left"],"scales":{"left":-0.01}}"""));
+        var profile = ProfileCatalogue.Find(
+            Profile("""{"start":"!","checksum":"sum","layouts":["time right left"],"scales":{"left":-0.01}}"""));
         var read = Decoded.Of(profile, Simulated.Transmissions(profile, 1)).Only<FieldMessage>();
         Assert.All(read.Probes, probe => Assert.Equal(3, probe.FieldNt!.Value, 0.5));
     }

@@ -70,8 +70,9 @@ public sealed class SampleLineTests
     [Fact]
     public void Rows_of_a_CMD_export_are_read_as_its_stream()
     {
-        var mini = Decoded.Of("cmd-mini", "5332.506325N|00255.887739W|23.94|10:44:01.48|44.62|1.73|10.58|2.02|8.99|2.66|509.26|0.42|0.0|30.1\n"
-            .Replace('|', '\t'));
+        var mini = Decoded.Of(
+            "cmd-mini",
+            "5332.506325N|00255.887739W|23.94|10:44:01.48|44.62|1.73|10.58|2.02|8.99|2.66|509.26|0.42|0.0|30.1\n".Replace('|', '\t'));
         Assert.Equal([new("1", 44.62f, 1.73f), new("2", 10.58f, 2.02f), new("3", 8.99f, 2.66f)], mini.Only<CoilMessage>().Coils);
         Assert.Equal(-(2 + 55.887739 / 60), mini.Only<PositionMessage>().Longitude!.Value, 1e-10);
         var six = Decoded.Of("cmd-mini-6l", ("5108.3406N|00249.0767E|-8.1|09/06/2022|11:49:05.28|1.0|8|"

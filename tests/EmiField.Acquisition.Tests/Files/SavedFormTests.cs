@@ -73,5 +73,6 @@ public sealed class SavedFormTests
 
     [Fact]
     public void A_clock_that_stands_still_is_no_clock() =>
-        Assert.False(Read.OfText("x,y,time,nT\n" + string.Concat(Enumerable.Range(0, 99).Select(x => $"{x},0,00:00:00,1\n"))).File.HasTimes);
+        Assert.False(
+            Read.OfText("x,y,time,nT\n" + string.Concat(Enumerable.Range(0, 99).Select(x => $"{x},0,00:00:00,1\n"))).File.HasTimes);
 }

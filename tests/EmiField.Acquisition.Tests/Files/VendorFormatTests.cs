@@ -36,8 +36,10 @@ public sealed class VendorFormatTests
     [Fact]
     public void A_DualEMs_memory_dump_is_placed_by_its_GGA()
     {
-        var read = Read.OfText("H$101500:FIELD:260504:1H\nD$101500:1:1:+00352+00049+00209+00193:12840:30060:+014+077\n"
-            + "X$101500+00230-00006-00004+00002\nG" + Simulators.Instruments.Sentence.Of("GPGGA,081500,4530.0,N,00315.0,E,1,9,1,35,M,,M,,"));
+        var read = Read.OfText(
+            "H$101500:FIELD:260504:1H\nD$101500:1:1:+00352+00049+00209+00193:12840:30060:+014+077\n"
+                + "X$101500+00230-00006-00004+00002\nG"
+                + Simulators.Instruments.Sentence.Of("GPGGA,081500,4530.0,N,00315.0,E,1,9,1,35,M,,M,,"));
         Assert.Equal(["36900   35.2 0.49 20.9 1.93 23 -0.06 -0.4 0.02", "36900 3.25 45.5"], read.Summary());
     }
 

@@ -44,7 +44,9 @@ public sealed class SessionReaderTests : IDisposable
     [Fact]
     public void A_device_that_falls_silent_is_a_gap_and_no_loss()
     {
-        Write("segment-0001.mcap", [.. entries.Select(entry => entry.Sequence is > 20 and < 80 ? entry with { Topic = "device/gnss" } : entry)]);
+        Write(
+            "segment-0001.mcap",
+            [.. entries.Select(entry => entry.Sequence is > 20 and < 80 ? entry with { Topic = "device/gnss" } : entry)]);
         var audit = RecordingAudit.Of(new(scratch.Folder));
         Assert.Equal([new(entries[20].Time, 6, "meter was silent")], audit.Gaps);
         Assert.True(audit.IsIntact);

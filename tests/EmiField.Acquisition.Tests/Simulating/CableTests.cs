@@ -56,7 +56,8 @@ public sealed class CableTests
             At(90_000, 0, Entry.SettingsTopic), At(90_001, 1, "device/a"), At(90_001.5, 2, "device/a"),
         ];
         Assert.Equal(
-            [(0, "a"), (30.5, "b"), (40.5, "a"), (41, "a")], Playback.Of(entries).Select(sent => (Math.Round(sent.Seconds, 6), sent.Device)));
+            [(0, "a"), (30.5, "b"), (40.5, "a"), (41, "a")],
+            Playback.Of(entries).Select(sent => (Math.Round(sent.Seconds, 6), sent.Device)));
 
         static Entry At(double seconds, uint sequence, string topic) => new(topic, (long)(seconds * 1e9), sequence, [1]);
     }

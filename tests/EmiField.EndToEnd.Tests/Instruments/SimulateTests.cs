@@ -17,7 +17,9 @@ public sealed class SimulateTests : IDisposable
             Assert.Equal(bytes, Emifield.Run(scratch.Folder, "dump", again, "--device", device).Succeeded().Bytes);
         }
         var events = new Acquisition.Recording.SessionReader(walked).Entries().Where(entry => entry.Topic == "event");
-        Assert.Equal(2, events.Count(entry => System.Text.Encoding.UTF8.GetString(entry.Data).Contains("\"connected\",\"device\":\"nmea\"")));
+        Assert.Equal(
+            2,
+            events.Count(entry => System.Text.Encoding.UTF8.GetString(entry.Data).Contains("\"connected\",\"device\":\"nmea\"")));
     }
 
     [Fact]
@@ -46,7 +48,13 @@ public sealed class SimulateTests : IDisposable
     async Task<string> RecordAsync(string folder, params string[] arguments)
     {
         var simulating = await StartAsync(folder, arguments);
-        using var daemon = await Emifield.ServeAsync(scratch.Folder, "run", "--config", $"{folder}/rig.json", "--sessions", $"{folder}/kept");
+        using var daemon = await Emifield.ServeAsync(
+            scratch.Folder,
+            "run",
+            "--config",
+            $"{folder}/rig.json",
+            "--sessions",
+            $"{folder}/kept");
         (await simulating).Succeeded();
         Assert.Equal(0, await daemon.StopAsync());
         return Assert.Single(Directory.GetDirectories(scratch[$"{folder}/kept"]));

@@ -23,7 +23,11 @@ internal sealed class Cart : IDisposable
         var width = Math.Sqrt(area);
         var ground = new VirtualGround(hostMsM: 30, hostSusceptibilitySi: 3e-4, [Body.Between(2, 0, 3, 3, 0.3, 0.9, 0.006, -20)]);
         Scenario = new(ground, new Walker(0, 0, 0, MetresPerSecond) { WanderMetres = 0.05 }.Zigzag(width, width + 1, SpacingMetres));
-        devices = [.. Enumerable.Range(1, meters).Select(seed => VirtualDevice.Dualem(Scenario with { Seed = seed })), VirtualDevice.Gnss(Scenario)];
+        devices =
+        [
+            .. Enumerable.Range(1, meters).Select(seed => VirtualDevice.Dualem(Scenario with { Seed = seed })),
+            VirtualDevice.Gnss(Scenario),
+        ];
         Names = [.. Enumerable.Range(1, meters).Select(copy => copy == 1 ? "dualem-21s" : $"dualem-21s-{copy}"), "nmea"];
         (this.scratch, ahead) = (scratch, Scenario.Transmissions(devices).GetEnumerator());
         ahead.MoveNext();
@@ -43,7 +47,12 @@ internal sealed class Cart : IDisposable
 
     /// <summary>The command that records this cart.</summary>
     public string[] Run =>
-        ["run", "--height", "0.2", .. devices.Zip(Cables).SelectMany(pair => new[] { "--device", $"{pair.First.Profile}={pair.Second.Port}" })];
+        [
+            "run",
+            "--height",
+            "0.2",
+            .. devices.Zip(Cables).SelectMany(pair => new[] { "--device", $"{pair.First.Profile}={pair.Second.Port}" }),
+        ];
 
     /// <summary>New cables under the same names, with nothing left in them.</summary>
     public void PlugAfresh()

@@ -31,7 +31,8 @@ public sealed class CrashTests : IDisposable
         {
             if (kill % 5 == 1)
                 await KillWhileStartingAsync(cart, random.NextDouble());
-            foreach (var (device, bytes) in (await LiveAndDieAsync(cart, double.Lerp(1.1, LongestLifeSeconds, random.NextDouble()))).Index())
+            foreach (
+                var (device, bytes) in (await LiveAndDieAsync(cart, double.Lerp(1.1, LongestLifeSeconds, random.NextDouble()))).Index())
                 kept[device].AddRange(bytes);
             cart.PlugAfresh();
         }
@@ -62,7 +63,8 @@ public sealed class CrashTests : IDisposable
         using (var first = await Emifield.ServeAsync(scratch.Folder, "run"))
         {
             using var tablet = await Tablet.OfAsync(first);
-            await tablet.CommandAsync($$"""{"type":"record","name":"../../out/side","devices":[{"profile":"dualem-21s","port":"{{port}}"}]}""");
+            await tablet.CommandAsync(
+                $$"""{"type":"record","name":"../../out/side","devices":[{"profile":"dualem-21s","port":"{{port}}"}]}""");
             run = ["run", "--http-port", $"{first.Viewer.Port}", "--mqtt-port", $"{first.MqttPort}"];
             first.Dispose();
         }
@@ -133,7 +135,9 @@ public sealed class CrashTests : IDisposable
     }
 
     string[] Segments() =>
-        Directory.Exists(scratch["sessions"]) ? [.. Directory.GetDirectories(scratch["sessions"]).SelectMany(SessionReader.SegmentsIn)] : [];
+        Directory.Exists(scratch["sessions"])
+            ? [.. Directory.GetDirectories(scratch["sessions"]).SelectMany(SessionReader.SegmentsIn)]
+            : [];
 
     /// <summary>Every layer of every tile, against the stages that <c>process</c> runs.</summary>
     async Task AssertShowsWhatProcessGivesAsync(Tablet tablet)
@@ -156,6 +160,7 @@ public sealed class CrashTests : IDisposable
                 Assert.Equal(expected[epochAndRevisionEnd..], shown[epochAndRevisionEnd..]);
             }
         }
-        Figures.Report($"The resumed survey equals the processed one: {survey.Readings} readings, {tiles.Count} tiles of {layers.Count} layers");
+        Figures.Report(
+            $"The resumed survey equals the processed one: {survey.Readings} readings, {tiles.Count} tiles of {layers.Count} layers");
     }
 }

@@ -38,7 +38,9 @@ public sealed class DiskTests : IDisposable
     public async Task What_a_vanished_disk_never_took_is_rescued_at_a_stop()
     {
         using var cart = new Cart(scratch);
-        using var daemon = await Emifield.ServeAsync(scratch.Folder, [.. cart.Run, "--mirror", Directory.CreateDirectory(scratch["stick"]).Name]);
+        using var daemon = await Emifield.ServeAsync(
+            scratch.Folder,
+            [.. cart.Run, "--mirror", Directory.CreateDirectory(scratch["stick"]).Name]);
         var name = Path.GetFileName(scratch.Session());
         await cart.WalkAsync(3);
         await cart.RecordedAsync(scratch.Session);

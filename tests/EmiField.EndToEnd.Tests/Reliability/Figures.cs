@@ -1,6 +1,8 @@
 namespace EmiField.EndToEnd.Tests.Reliability;
 
-/// <summary>The measurements of <c>docs/reliability.md</c>. Times are reported and not asserted, as they depend on the machine's load.</summary>
+/// <summary>
+/// The measurements of <c>docs/reliability.md</c>. Times are reported and not asserted, as they depend on the machine's load.
+/// </summary>
 internal static class Figures
 {
     /// <summary>The size of a trial: small unless an environment variable says otherwise.</summary>

@@ -55,7 +55,8 @@ public sealed class ProcessingFaultTests : IDisposable
         await cart.WalkAsync(10);
         await cart.RecordedAsync(scratch.Session);
         await tablet.CommandAsync("""{"type":"finish"}""");
-        await tablet.SeesAsync(() => (bool)tablet.Status!["processing"]!["settled"]! && tablet.Json("manifest")?["tiles"]?.AsArray().Count > 0);
+        await tablet.SeesAsync(() =>
+            (bool)tablet.Status!["processing"]!["settled"]! && tablet.Json("manifest")?["tiles"]?.AsArray().Count > 0);
         Assert.InRange(tablet.Json("manifest")!["tiles"]!.AsArray().Count, 1, 16);
         Assert.Equal(cart.Readings, tablet.Readings);
         daemon.Process.Refresh();

@@ -17,9 +17,15 @@ public sealed class UnplugTests : IDisposable
     [Fact]
     public async Task Fifty_unplugs_leak_nothing_while_an_absent_a_dead_and_a_false_device_are_retried()
     {
-        using Cable pulled = new Cable(scratch["pulled"]).Plug(), dead = new Cable(scratch["dead"]).Plug(), absent = new(scratch["absent"]);
-        var talker = scratch.Write("talker.json", """{"name":"talker","description":"","driver":"nmea","baud":9600,"start_command":"go"}""");
-        scratch.Write("appsettings.json", $$"""
+        using Cable pulled = new Cable(scratch["pulled"]).Plug(),
+            dead = new Cable(scratch["dead"]).Plug(),
+            absent = new(scratch["absent"]);
+        var talker = scratch.Write(
+            "talker.json",
+            """{"name":"talker","description":"","driver":"nmea","baud":9600,"start_command":"go"}""");
+        scratch.Write(
+            "appsettings.json",
+            $$"""
             {"devices":[
               {"name":"pulled","profile":"{{talker}}","port":"{{pulled.Port}}"},
               {"name":"dead","profile":"nmea","port":"{{dead.Port}}"},
@@ -40,7 +46,9 @@ public sealed class UnplugTests : IDisposable
         for (var cycle = 0; cycle < Cycles; cycle++)
             returns.Add(await CarryOnAsync(pulled.Plug(), "pulled"));
         var after = before;
-        await Until.True(() => (after = Held(daemon)).Threads <= before.Threads + Slack && after.Handles <= before.Handles + Slack, () => after);
+        await Until.True(
+            () => (after = Held(daemon)).Threads <= before.Threads + Slack && after.Handles <= before.Handles + Slack,
+            () => after);
         Figures.Report($"Threads and handles: {before} before, {after} after");
         Figures.Report("From plugging in until bytes are on disk", returns);
 
@@ -71,7 +79,8 @@ public sealed class UnplugTests : IDisposable
         }
     }
 
-    int Disconnections(string device) => Recorded.Events(scratch.Session()).Count(text => text.Contains($"\"disconnected\",\"device\":\"{device}\""));
+    int Disconnections(string device) =>
+        Recorded.Events(scratch.Session()).Count(text => text.Contains($"\"disconnected\",\"device\":\"{device}\""));
 
     /// <summary>Sends every value of a byte.</summary>
     /// <returns>The seconds until they are recorded.</returns>

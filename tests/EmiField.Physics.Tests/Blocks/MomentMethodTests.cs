@@ -11,7 +11,10 @@ namespace EmiField.Physics.Tests.Blocks;
 
 public class MomentMethodTests
 {
-    static readonly CoilPair[] EveryGeometry = [.. Enum.GetValues<CoilGeometry>().Select(geometry => new CoilPair(geometry, 1, 9000, 0.15))];
+    static readonly CoilPair[] EveryGeometry =
+    [
+        .. Enum.GetValues<CoilGeometry>().Select(geometry => new CoilPair(geometry, 1, 9000, 0.15)),
+    ];
 
     static CancellationToken Token => TestContext.Current.CancellationToken;
 
@@ -57,7 +60,8 @@ public class MomentMethodTests
                 * pair.ConductiveResponseBelow(0) * new Sensitivity(pair, GroundProperty.Conductivity).At(0.4, 0.3, depth);
             return (born / (born + galvanic) - 1) / (ratio - 1);
 
-            bool Holds(Point at) => at with { Depth = at.Depth - depth } is var offset && offset.Dot(offset) < radius * radius && ++cells > 0;
+            bool Holds(Point at) =>
+                at with { Depth = at.Depth - depth } is var offset && offset.Dot(offset) < radius * radius && ++cells > 0;
         }
     }
 
@@ -94,11 +98,20 @@ public class MomentMethodTests
     {
         var (readings, body) = (Grid(Pairs, 9, 9, 0.5), Body with { ConductivitySiemensPerMetre = conductivity });
         var finest = Anomalies(readings, [body], Ground, 15);
-        double[] errors = [.. new[] { 0, 3, 6, MomentMethod.Fine }.Select(mesh => Difference(Anomalies(readings, [body], Ground, mesh), finest))];
-        Report($"{conductivity} S/m against 15 cells a side: Born {errors[0]:P0}; {errors[1]:P1}, {errors[2]:P1}, {errors[3]:P1} at 3, 6, 9");
+        double[] errors =
+        [
+            .. new[] { 0, 3, 6, MomentMethod.Fine }.Select(mesh => Difference(Anomalies(readings, [body], Ground, mesh), finest)),
+        ];
+        Report(
+            $"{conductivity} S/m against 15 cells a side: Born {errors[0]:P0}; {errors[1]:P1}, {errors[2]:P1}, {errors[3]:P1} at 3, 6, 9");
         Assert.Equal(errors.OrderDescending(), errors);
         Assert.InRange(errors[^1], 0, 0.02);
-        foreach (var f in new[]{3,4,9,9}) { var c = Stopwatch.StartNew(); Anomalies(readings, [body], Ground, f); Report($"{f} {c.ElapsedMilliseconds} ms"); }
+        foreach (var f in new[] { 3, 4, 9, 9 })
+        {
+            var c = Stopwatch.StartNew();
+            Anomalies(readings, [body], Ground, f);
+            Report($"{f} {c.ElapsedMilliseconds} ms");
+        }
     }
 
     [Fact]
@@ -122,7 +135,9 @@ public class MomentMethodTests
             {
                 for (var below = 0; below < layers.Length; below++)
                 {
-                    var (at, scale) = (ground.TopMetres(below), 1 / (4 * Math.PI * (apart * apart + Math.Pow(depth - ground.TopMetres(below), 2))));
+                    var (at, scale) = (
+                        ground.TopMetres(below),
+                        1 / (4 * Math.PI * (apart * apart + Math.Pow(depth - ground.TopMetres(below), 2))));
                     Assert.Equal(below == 0 ? 0 : Current(below - 1, at), Current(below, at), 0.01 * scale);
                     Within(0.003, Potential(Math.Max(0, below - 1), at), Potential(below, at));
                 }

@@ -14,8 +14,12 @@ public class DirectSolverTests
 
     static readonly View[] Views =
     [
-        .. new CoilPair[] { new(CoilGeometry.Hcp, 1, 9000, 0.2), new(CoilGeometry.Perp, 1.1, 9000, 0.2), new(CoilGeometry.Hcp, 2, 9000, 0.2) }
-            .Select(pair => new View(KernelSpectrum.Of(new(pair, GroundProperty.Susceptibility), 0, Grid), false, 4e7f)),
+        .. new CoilPair[]
+        {
+            new(CoilGeometry.Hcp, 1, 9000, 0.2),
+            new(CoilGeometry.Perp, 1.1, 9000, 0.2),
+            new(CoilGeometry.Hcp, 2, 9000, 0.2),
+        }.Select(pair => new View(KernelSpectrum.Of(new(pair, GroundProperty.Susceptibility), 0, Grid), false, 4e7f)),
     ];
 
     [Fact]

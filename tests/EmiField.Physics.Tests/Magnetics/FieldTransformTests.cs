@@ -47,7 +47,9 @@ public class FieldTransformTests
     public void Continuation_gives_the_anomaly_at_the_other_height(double rise, double gap, double tolerance)
     {
         var direction = Xyz.Towards(60, 20);
-        var continued = Filter(Anomaly(MagneticSensor.TotalField(direction, 0.5, gap), direction), FieldTransforms.Continuation(Size, Cell, rise));
+        var continued = Filter(
+            Anomaly(MagneticSensor.TotalField(direction, 0.5, gap), direction),
+            FieldTransforms.Continuation(Size, Cell, rise));
         AssertClose(Anomaly(MagneticSensor.TotalField(direction, 0.5 + rise, gap), direction), continued, tolerance);
     }
 

@@ -12,7 +12,8 @@ public class ForwardTests
     {
         var lines = File.ReadAllLines(Outside.Data("oracle/prism.csv"));
         var names = lines[0].Split(',');
-        var rows = lines[1..].Select(line => names.Zip(line.Split(',')).Skip(1).ToDictionary(cell => cell.First, cell => double.Parse(cell.Second)));
+        var rows = lines[1..]
+            .Select(line => names.Zip(line.Split(',')).Skip(1).ToDictionary(cell => cell.First, cell => double.Parse(cell.Second)));
         var (worst, count) = (0.0, 0);
         foreach (var group in rows.GroupBy(row => (row["west_m"], row["top_depth_m"], row["susceptibility_si"], row["inclination_deg"])))
         {
@@ -51,7 +52,8 @@ public class ForwardTests
         foreach (var place in (Xyz[])[new(1, 2, 0.2), new(-0.5, 3, 0.5), new(4, 1, -1)])
         {
             var field = prism.FieldNanotesla(place);
-            Assert.All(Axes, axis => Assert.Equal(dipoles.Sum(d => Reference.Dipole(d.Centre, d.Moment, place, axis)), field.Dot(axis), 1e-5));
+            Assert.All(Axes, axis =>
+                Assert.Equal(dipoles.Sum(d => Reference.Dipole(d.Centre, d.Moment, place, axis)), field.Dot(axis), 1e-5));
         }
     }
 
@@ -70,7 +72,10 @@ public class ForwardTests
         Xyz centre = new(0.3, -0.2, -1), axis = Xyz.Towards(35, 70), place = new(1, 0.5, 0.4);
         var pole = new PointMultipole(centre, 0, axis, 2).FieldNanotesla(place);
         Assert.InRange((pole - (place - centre) * (200 / Math.Pow((place - centre).Length, 3))).Length, 0, 1e-10);
-        Assert.InRange((new PointMultipole(centre, 1, axis, 2).FieldNanotesla(place) - new Dipole(centre, axis * 2).FieldNanotesla(place)).Length, 0, 1e-10);
+        Assert.InRange(
+            (new PointMultipole(centre, 1, axis, 2).FieldNanotesla(place) - new Dipole(centre, axis * 2).FieldNanotesla(place)).Length,
+            0,
+            1e-10);
         for (var order = 1; order <= 4; order++)
         {
             var pair = new PointMultipole(centre + axis * 1e-5, order - 1, axis, 1).FieldNanotesla(place)
@@ -102,6 +107,10 @@ public class ForwardTests
     [InlineData(120, 0, 48_000, "inclination must be from -90 to 90 degrees; got 120.")]
     [InlineData(60, double.NaN, 48_000, "declination")]
     [InlineData(60, 0, 48, "strength must be from 15000 to 80000 nT; got 48.")]
-    public void An_ambient_field_that_makes_no_sense_is_refused_with_the_reason(double inclination, double declination, double nT, string reason) =>
-        Assert.Contains(reason, Assert.Throws<ArgumentException>(() => new AmbientField(inclination, declination, nT)).Message);
+    public void An_ambient_field_that_makes_no_sense_is_refused_with_the_reason(
+        double inclination,
+        double declination,
+        double nT,
+        string reason
+    ) => Assert.Contains(reason, Assert.Throws<ArgumentException>(() => new AmbientField(inclination, declination, nT)).Message);
 }

@@ -23,7 +23,8 @@ public class InverseFilterTests
     public void The_matched_filter_puts_the_cube_on_its_centre_with_its_magnetisation()
     {
         var map = Rectify(Anomaly([(0, 0)]));
-        Reference.Report($"Cube: {At(map, 0, 0):F4}, unscaled {Filter.Recovery:F4}; elsewhere {map.Select(Math.Abs).Order().ElementAt(^2):F3}");
+        Reference.Report(
+            $"Cube: {At(map, 0, 0):F4}, unscaled {Filter.Recovery:F4}; elsewhere {map.Select(Math.Abs).Order().ElementAt(^2):F3}");
         Assert.Equal(map.Max(), At(map, 0, 0));
         Assert.Equal(1, At(map, 0, 0), 0.023);
         AssertPlan(map, [(0, 0)]);
@@ -33,8 +34,10 @@ public class InverseFilterTests
     public void The_taps_solve_the_normal_equations_of_the_paper()
     {
         var shape = Anomaly([(0, 0)]);
-        (double X, double Y)[] outputs = [.. Cells(12, 12)], lags = [.. Cells(2, 2)];
-        var design = Matrix<double>.Build.Dense(outputs.Length, lags.Length, (i, j) => At(shape, outputs[i].X - lags[j].X, outputs[i].Y - lags[j].Y));
+        (double X, double Y)[] outputs = [.. Cells(12, 12)],
+            lags = [.. Cells(2, 2)];
+        var design = Matrix<double>.Build.Dense(outputs.Length, lags.Length, (i, j) =>
+            At(shape, outputs[i].X - lags[j].X, outputs[i].Y - lags[j].Y));
         var taps = design.QR().Solve(Vector<double>.Build.Dense(outputs.Length, i => outputs[i] == (0, 0) ? 1 : 0));
         var scale = Filter.Recovery / (Susceptibility * Greece.AmperesPerMetre);
         Assert.All(Enumerable.Range(0, 25), i => Assert.Equal(taps[i], Filter.Taps.Span[i] * scale, 0.005 * taps.AbsoluteMaximum()));
@@ -67,7 +70,8 @@ public class InverseFilterTests
     {
         var map = Rectify(Anomaly([.. Cells(2, 1)], turnDegrees: 45));
         (double X, double Y)[] bright = [.. Cells(10, 10).Where(cell => At(map, cell.X, cell.Y) > map.Max() / 2)];
-        Reference.Report($"Turned slab: {bright.Length} cells about {bright.Average(cell => cell.X):F2}, {bright.Average(cell => cell.Y):F2}");
+        Reference.Report(
+            $"Turned slab: {bright.Length} cells about {bright.Average(cell => cell.X):F2}, {bright.Average(cell => cell.Y):F2}");
         Assert.InRange(double.Hypot(bright.Average(cell => cell.X), bright.Average(cell => cell.Y)), 0, 0.25);
         Assert.All(Cells(10, 10), cell =>
         {
@@ -121,8 +125,10 @@ public class InverseFilterTests
     [InlineData(double.NaN, 4, "filter depth")]
     [InlineData(0.5, 0.1, "filter length")]
     [InlineData(0.5, 100, "filter length on 0.1 m cells")]
-    public void A_filter_that_makes_no_sense_is_refused_with_the_reason(double depth, double length, string reason) => Assert.Contains(
-        reason, Assert.Throws<ArgumentException>(() => new InverseFilter(new(depth, LengthMetres: length), Fluxgate, Xyz.Down, 0.1)).Message);
+    public void A_filter_that_makes_no_sense_is_refused_with_the_reason(double depth, double length, string reason) =>
+        Assert.Contains(
+            reason,
+            Assert.Throws<ArgumentException>(() => new InverseFilter(new(depth, LengthMetres: length), Fluxgate, Xyz.Down, 0.1)).Message);
 
     /// <summary>Just the cells of the body are above half of the peak.</summary>
     static void AssertPlan(float[] map, (double X, double Y)[] body)
@@ -134,15 +140,26 @@ public class InverseFilterTests
     }
 
     static IEnumerable<(double X, double Y)> Cells(int reachX, int reachY) =>
-        from y in Enumerable.Range(-reachY, 2 * reachY + 1) from x in Enumerable.Range(-reachX, 2 * reachX + 1) select ((double)x, (double)y);
+        from y in Enumerable.Range(-reachY, 2 * reachY + 1)
+        from x in Enumerable.Range(-reachX, 2 * reachX + 1)
+        select ((double)x, (double)y);
 
     static float At(float[] map, double x, double y) => map[((int)y + Size / 2) * Size + (int)x + Size / 2];
 
     static float[] Anomaly((double X, double Y)[] cubes, double topMetres = 1, double turnDegrees = 0)
     {
-        Xyz ahead = Xyz.Towards(0, -turnDegrees), left = Xyz.Towards(0, -turnDegrees - 90);
-        var dipoles = cubes.SelectMany(cube => Reference.Quadrature(
-            ahead * cube.X + left * cube.Y + Xyz.Down * (topMetres + 0.5), ahead, left, Xyz.Down, Greece.Induced(Susceptibility, 90), 3)).ToArray();
+        Xyz ahead = Xyz.Towards(0, -turnDegrees),
+            left = Xyz.Towards(0, -turnDegrees - 90);
+        var dipoles = cubes
+            .SelectMany(cube =>
+                Reference.Quadrature(
+                    ahead * cube.X + left * cube.Y + Xyz.Down * (topMetres + 0.5),
+                    ahead,
+                    left,
+                    Xyz.Down,
+                    Greece.Induced(Susceptibility, 90),
+                    3))
+            .ToArray();
         return Reference.Grid(Size, 1, (x, y) => dipoles.Sum(d => Reference.Read(Fluxgate, x, y, d.Centre, d.Moment)));
     }
 

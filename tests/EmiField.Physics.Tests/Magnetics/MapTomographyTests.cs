@@ -29,7 +29,9 @@ public class MapTomographyTests
                 i == 0 ? 20 : 20 * Math.Pow(10, random.NextDouble()))).ToArray();
             var found = Find(finder, new((x, y) => dipoles.Sum(d => Reference.Read(sensor, x, y, d.Centre, d.Moment)), 0.5, random));
             var sources = found.Select(detection => detection.Source).OfType<MagneticSource>().ToArray();
-            Assert.True(sources.Length == 4, $"{trial}: {string.Join('\n', dipoles)}\n{string.Join('\n', found.Select(d => (d.XMetres, d.YMetres, d.Source, d.WhyNoDepth)))}");
+            Assert.True(
+                sources.Length == 4,
+                $"{trial}: {string.Join('\n', dipoles)}\n{string.Join('\n', found.Select(d => (d.XMetres, d.YMetres, d.Source)))}");
             foreach (var (centre, moment) in dipoles)
             {
                 var source = sources.MinBy(other => Apart(other, centre))!;
@@ -38,8 +40,11 @@ public class MapTomographyTests
                 errors.Add((Apart(source, centre), error / (height - centre.Z), source.Degree, dip, error / source.DepthErrorMetres));
             }
         }
-        Reference.Report($"Worst of {errors.Count}: {errors.Max(e => e.Plan):F3} m, {errors.Max(e => e.Depth):P1}, {errors.Max(e => e.Dip):F1} deg; "
-            + $"degree {errors.Min(e => e.Degree):F2} to {errors.Max(e => e.Degree):F2}; {errors.Count(e => e.Deviations < 2)} within two errors");
+        Reference.Report(
+            $"Worst of {errors.Count}: {errors.Max(e => e.Plan):F3} m, {errors.Max(e => e.Depth):P1}, {errors.Max(e => e.Dip):F1} deg; "
+                + $"degree {errors.Min(e => e.Degree):F2} to {errors.Max(e => e.Degree):F2}; "
+                + $"{errors.Count(e => e.Deviations < 2)} within two errors"
+        );
         Assert.InRange(errors.Max(e => e.Plan), 0, 0.25);
         Assert.InRange(errors.Max(e => e.Depth), 0, 0.1);
         Assert.InRange(errors.Count(e => e.Deviations < 2), 85, 100);
@@ -137,18 +142,27 @@ public class MapTomographyTests
     [Fact]
     public void The_lines_that_pass_two_dipoles_are_merged_into_two_sources()
     {
-        (Xyz Centre, Xyz Moment)[] dipoles = [Bury(Fluxgate, new(8, 0.1, -1), Xyz.Down, 100), Bury(Fluxgate, new(20, 0.3, -0.7), Xyz.Towards(60, 0), 60)];
+        (Xyz Centre, Xyz Moment)[] dipoles =
+        [
+            Bury(Fluxgate, new(8, 0.1, -1), Xyz.Down, 100),
+            Bury(Fluxgate, new(20, 0.3, -0.7), Xyz.Towards(60, 0), 60),
+        ];
         List<MagneticSource> sightings = [];
         for (var y = -3.0; y <= 3; y += 0.5)
         {
-            double[] line = [.. Enumerable.Range(0, 300).Select(i => dipoles.Sum(d => Reference.Read(Fluxgate, 0.1 * i, y, d.Centre, d.Moment)))];
+            double[] line =
+            [
+                .. Enumerable.Range(0, 300).Select(i => dipoles.Sum(d => Reference.Read(Fluxgate, 0.1 * i, y, d.Centre, d.Moment))),
+            ];
             var found = Physics.Magnetics.Tomography.Profiles.ProfileTomography.Of(line, 0.1, Fluxgate, new()).Detections;
-            sightings.AddRange(found.Select(detection => detection.Source).OfType<MagneticSource>().Select(source => source with { YMetres = y }));
+            sightings.AddRange(
+                found.Select(detection => detection.Source).OfType<MagneticSource>().Select(source => source with { YMetres = y }));
         }
         var merged = SourceMerger.Merge(sightings, Fluxgate, 0.5);
         merged.ForEach(one => Reference.Report($"{one.Members.Count} lines: {one.Source}"));
         Assert.Equal(2, merged.Count);
-        Assert.All(dipoles.Zip(merged), pair => Assert.True(pair.Second.Members.Count > 1 && Apart(pair.Second.Source, pair.First.Centre) < 0.25));
+        Assert.All(dipoles.Zip(merged), pair =>
+            Assert.True(pair.Second.Members.Count > 1 && Apart(pair.Second.Source, pair.First.Centre) < 0.25));
     }
 
     static MapTomography Finder(MagneticSensor sensor) => new(WalkedWindow.Size, WalkedWindow.Cell, WalkedWindow.Spacing, sensor, new());

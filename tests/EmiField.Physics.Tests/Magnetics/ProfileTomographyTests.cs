@@ -20,7 +20,10 @@ public class ProfileTomographyTests
         foreach (var (truth, detection) in Multipoles.Zip(found))
         {
             var source = detection.Source!;
-            Reference.Report($"{source.DepthMetres:F2} m (cone {detection.Cone!.DistanceMetres:F2}), degree {source.Degree:F3}, {source.InclinationDegrees:F2} deg");
+            Reference.Report(
+                $"{source.DepthMetres:F2} m (cone {detection.Cone!.DistanceMetres:F2}), degree {source.Degree:F3}, "
+                + $"{source.InclinationDegrees:F2} deg"
+            );
             Assert.Equal(truth.X, source.XMetres, 1.0);
             Assert.Equal(50, source.DepthMetres, 0.02 * 50);
             Assert.Equal(50, detection.Cone.DistanceMetres, 0.02 * 50);
@@ -44,7 +47,8 @@ public class ProfileTomographyTests
             coneErrors.AddRange(found.Select(detection => Math.Abs(detection.Cone!.DistanceMetres / 50 - 1)));
             Assert.All(Dipoles.Zip(found), pair => Assert.Equal(pair.First.Dip, pair.Second.Source!.InclinationDegrees!.Value, 10.0));
         }
-        Reference.Report($"Noisy dipoles: mean {errors.Average():P1}, worst {errors.Max():P1}; cones {coneErrors.Average():P1}, {coneErrors.Max():P1}");
+        Reference.Report(
+            $"Noisy dipoles: mean {errors.Average():P1}, worst {errors.Max():P1}; cones {coneErrors.Average():P1}, {coneErrors.Max():P1}");
         Assert.InRange(errors.Max(), 0, 0.05);
     }
 
@@ -83,7 +87,11 @@ public class ProfileTomographyTests
     [Fact]
     public void A_spike_and_a_wave_give_no_depth_and_say_why()
     {
-        double[][] lines = [[.. Enumerable.Range(0, 400).Select(i => i == 200 ? 300.0 : 0)], [.. Enumerable.Range(0, 400).Select(i => 20 * Math.Sin(i / 8.0))]];
+        double[][] lines =
+        [
+            [.. Enumerable.Range(0, 400).Select(i => i == 200 ? 300.0 : 0)],
+            [.. Enumerable.Range(0, 400).Select(i => 20 * Math.Sin(i / 8.0))],
+        ];
         foreach (var line in lines)
         {
             var found = ProfileTomography.Of(line, 0.1, MagneticSensor.Vertical(0.3), new()).Detections;
@@ -110,7 +118,10 @@ public class ProfileTomographyTests
         foreach (var (x, _, dip) in Dipoles)
         {
             var row = Enumerable.Range(0, 60).MaxBy(i => occurrence.Rows[i][(int)x].Magnitude);
-            Reference.Report($"Occurrence {occurrence.Rows[row][(int)x].Magnitude:F2} at {20 + row} m, {occurrence.InclinationDegrees(row, (int)x):F0} deg");
+            Reference.Report(
+                $"Occurrence {occurrence.Rows[row][(int)x].Magnitude:F2} at {20 + row} m, "
+                + $"{occurrence.InclinationDegrees(row, (int)x):F0} deg"
+            );
             Assert.Equal(50, occurrence.DepthsMetres[row], 12.0);
             Assert.Equal(dip, occurrence.InclinationDegrees(row, (int)x)!.Value, 10.0);
         }

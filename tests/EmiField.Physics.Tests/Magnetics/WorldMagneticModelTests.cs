@@ -44,7 +44,10 @@ public class WorldMagneticModelTests
 
     [Fact]
     public void The_field_is_continuous_at_the_pole() =>
-        Assert.Equal(WorldMagneticModel.At(89.999, 0, 0, 2026).InclinationDegrees, WorldMagneticModel.At(90, 0, 0, 2026).InclinationDegrees, 0.01);
+        Assert.Equal(
+            WorldMagneticModel.At(89.999, 0, 0, 2026).InclinationDegrees,
+            WorldMagneticModel.At(90, 0, 0, 2026).InclinationDegrees,
+            0.01);
 
     [Theory]
     [InlineData(2019)]

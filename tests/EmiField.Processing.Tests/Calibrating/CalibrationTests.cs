@@ -72,7 +72,9 @@ public class CalibrationTests
         var located = new Locator(walked.Survey.Passes[0], 0, LineRule.Unknown);
         located.CatchUp(ended: true);
         KnownGround[] known =
-            [.. Enumerable.Range(0, 6).Select(i => new KnownGround(walked.Place(60 * i + 30, 0), [new Layer(1e-3 * (20 + stepMsM * i), 0)]))];
+        [
+            .. Enumerable.Range(0, 6).Select(i => new KnownGround(walked.Place(60 * i + 30, 0), [new Layer(1e-3 * (20 + stepMsM * i), 0)])),
+        ];
 
         var attempt = ProfileCalibration.Fit(located, known, 1);
         if (stepMsM == 0)

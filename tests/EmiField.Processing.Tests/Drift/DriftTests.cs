@@ -11,7 +11,9 @@ using MathNet.Numerics.Statistics;
 
 namespace EmiField.Processing.Tests.Drift;
 
-/// <summary>Each survey is walked twice with the same noise, with a fault and without, so the difference is what is left of the fault.</summary>
+/// <summary>
+/// Each survey is walked twice with the same noise, with a fault and without, so the difference is what is left of the fault.
+/// </summary>
 public class DriftTests
 {
     static readonly Faults Drifting = new() { InPhaseDriftPpm = 500 };

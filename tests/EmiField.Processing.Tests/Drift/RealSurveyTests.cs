@@ -22,7 +22,8 @@ public class RealSurveyTests
         var drift = InPhase(review, "hcp1");
 
         foreach (var (time, ppm) in new[] { (52068, -1100), (53351, 1100) })
-            Assert.Contains(drift.Curve.Jumps, jump => Math.Abs(review.Pass.Times[jump.Reading] - time) < 5 && Math.Abs(jump.Ppm - ppm) < 200);
+            Assert.Contains(drift.Curve.Jumps, jump =>
+                Math.Abs(review.Pass.Times[jump.Reading] - time) < 5 && Math.Abs(jump.Ppm - ppm) < 200);
         Report("next lines", drift.NextLines!, 0.1);
         Report("eight lines apart", drift.DistantLines!, 0.1);
     }
@@ -39,7 +40,9 @@ public class RealSurveyTests
 
     static PassReview Review(string file, string instrument, double height)
     {
-        var survey = Imaged.Read(Outside.Data($"surveys/{file}"), $$$"""{"rig":{"instrument":"{{{instrument}}}","height_m":{{{height}}}}}""");
+        var survey = Imaged.Read(
+            Outside.Data($"surveys/{file}"),
+            $$$"""{"rig":{"instrument":"{{{instrument}}}","height_m":{{{height}}}}}""");
         return PassReview.Of(survey.Passes[0], survey.Settings, null, ended: true);
     }
 

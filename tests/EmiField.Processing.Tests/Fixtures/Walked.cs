@@ -22,10 +22,18 @@ internal sealed class Walked
         (this.scenario, Survey) = (scenario, new(settings ?? new()));
         var (devices, feed) = (scenario.Devices(), new RecordingFeed(Survey, SettingsLayers.None));
         var rig = new RigSettings { HeightM = scenario.HeightMetres };
-        feed.Configure(new(
-            [.. devices.Select(device => new SessionDevice(device.Profile, ProfileCatalogue.Find(device.Profile), "", RigOf(device.Profile)))],
-            Survey.Settings));
-        var sent = scenario.Transmissions(devices)
+        feed.Configure(
+            new(
+                [
+                    .. devices.Select(device => new SessionDevice(
+                        device.Profile,
+                        ProfileCatalogue.Find(device.Profile),
+                        "",
+                        RigOf(device.Profile))),
+                ],
+                Survey.Settings));
+        var sent = scenario
+            .Transmissions(devices)
             .Select(sent => At(sent.Seconds, Entry.DevicePrefix + devices[sent.Device].Profile, Encoding.ASCII.GetBytes(sent.Text)));
         var done = actions.Select(timed => At(timed.Seconds, Entry.ActionTopic, Json.Bytes(timed.Action)));
         foreach (var entry in sent.Concat(done).OrderBy(entry => entry.Time))

@@ -18,7 +18,8 @@ public class MapTests
         var walked = new Walked(new(new(120, 3e-4, []), Walked.Zigzag(8, 1)), Quick);
         using var imaged = new Imaged(walked.Survey);
 
-        Assert.All(imaged.State.Layers.Channels, channel => Assert.Equal(120, imaged.At($"{channel.Name}_conductivity", walked.Place(4, 0.7)), 0.5));
+        Assert.All(imaged.State.Layers.Channels, channel =>
+            Assert.Equal(120, imaged.At($"{channel.Name}_conductivity", walked.Place(4, 0.7)), 0.5));
         Assert.True(double.IsNaN(imaged.At("hcp1_conductivity", walked.Place(4, 2.5))));
     }
 
@@ -67,9 +68,13 @@ public class MapTests
         using var scratch = new Scratch();
         using var store = new TileStore(2, scratch.Folder, budgetBytes: 1);
         foreach (var column in new[] { 0, 1, 2, 0, 3 })
-            store.Write(new(column, 0), [.. Enumerable.Range(0, 2 * SurveyGrid.TileCells).Select(cell => column + cell / SurveyGrid.TileCells / 2f)]);
+            store.Write(
+                new(column, 0),
+                [.. Enumerable.Range(0, 2 * SurveyGrid.TileCells).Select(cell => column + cell / SurveyGrid.TileCells / 2f)]);
 
         var plane = new float[SurveyGrid.TileCells];
-        Assert.Equal([0.5f, 1.5f, 2.5f, 3.5f], Enumerable.Range(0, 4).Select(column => store.Read(new(column, 0), 1, plane) ? plane[^1] : -1));
+        Assert.Equal(
+            [0.5f, 1.5f, 2.5f, 3.5f],
+            Enumerable.Range(0, 4).Select(column => store.Read(new(column, 0), 1, plane) ? plane[^1] : -1));
     }
 }

@@ -12,7 +12,9 @@ using EmiField.Simulators.Ports;
 
 namespace EmiField.Processing.Tests.Inputs;
 
-/// <summary>Simulators, pseudo-terminals, links and a feed, in step with a clock of its own so that a busy computer changes nothing.</summary>
+/// <summary>
+/// Simulators, pseudo-terminals, links and a feed, in step with a clock of its own so that a busy computer changes nothing.
+/// </summary>
 internal static class Bench
 {
     public const double StartSeconds = 9.5 * 3600;
@@ -81,7 +83,8 @@ internal static class Bench
         return locator.Poses.Span.ToArray();
     }
 
-    public static Entry Action(double seconds, OperatorAction action) => new(Entry.ActionTopic, (long)(1e9 * seconds), 1, Json.Bytes(action));
+    public static Entry Action(double seconds, OperatorAction action) =>
+        new(Entry.ActionTopic, (long)(1e9 * seconds), 1, Json.Bytes(action));
 
     static bool HasAnswer(Cable cable, double seconds)
     {

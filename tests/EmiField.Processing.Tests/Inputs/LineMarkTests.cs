@@ -17,14 +17,22 @@ public sealed class LineMarkTests
         var second = First.Next(parallel: false);
         (double Seconds, ActionKind Kind, LineMark Mark)[] marks =
         [
-            (5, ActionKind.LineStart, First), (15, ActionKind.DistanceMark, First.Further(null)), (35, ActionKind.LineEnd, First.Further(20)),
-            (45, ActionKind.LineStart, second), (65, ActionKind.LineEnd, second.Further(20)),
+            (5, ActionKind.LineStart, First),
+            (15, ActionKind.DistanceMark, First.Further(null)),
+            (35, ActionKind.LineEnd, First.Further(20)),
+            (45, ActionKind.LineStart, second),
+            (65, ActionKind.LineEnd, second.Further(20)),
         ];
         var survey = new Survey(new());
         var feed = new RecordingFeed(survey, SettingsLayers.None);
         feed.Configure(new([new("probe", ProfileCatalogue.Find("gradiometer"), "")], new()));
-        feed.AcceptAll([.. Enumerable.Range(0, 70).Select(seconds => new Entry("device/probe", seconds * 1_000_000_000L, 1, "1.5\n"u8.ToArray()))
-            .Concat(marks.Select(mark => Bench.Action(mark.Seconds, new(mark.Kind) { Mark = mark.Mark }))).OrderBy(entry => entry.Time)]);
+        feed.AcceptAll([
+            .. Enumerable
+                .Range(0, 70)
+                .Select(seconds => new Entry("device/probe", seconds * 1_000_000_000L, 1, "1.5\n"u8.ToArray()))
+                .Concat(marks.Select(mark => Bench.Action(mark.Seconds, new(mark.Kind) { Mark = mark.Mark })))
+                .OrderBy(entry => entry.Time),
+        ]);
         feed.End();
         var poses = Bench.Located(survey.MagneticPasses[0]);
         Assert.Equal(

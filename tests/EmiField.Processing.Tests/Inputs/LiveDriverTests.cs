@@ -58,7 +58,10 @@ public sealed class LiveDriverTests
     [MemberData(nameof(TotalStations))]
     public async Task A_total_station_places_the_readings_on_its_grid(string profile)
     {
-        var survey = await Bench.RunAsync(Seconds, Local, [Part("dualem-1s"), Part(profile, new() { TotalStation = VirtualTotalStation.Setup })]);
+        var survey = await Bench.RunAsync(
+            Seconds,
+            Local,
+            [Part("dualem-1s"), Part(profile, new() { TotalStation = VirtualTotalStation.Setup })]);
         AssertAlongTheWalk(survey.Passes[0], 1000, 2000, first: 5, last: 17);
         Assert.Equal(100, survey.Passes[0].Walk.Fixes[1].ElevationMetres, 0.01);
     }
@@ -93,7 +96,10 @@ public sealed class LiveDriverTests
     {
         var (upper, still) = (Part("g-882", new() { Above = "g-882", SensorGapM = 0.8 }), Part("gsm-19", new() { BaseStation = true }));
         var raised = VirtualMagnetometer.Carried(Walk with { HeightMetres = 1 }, upper.Device.Profile, Field);
-        var survey = await Bench.RunAsync(Seconds, Local, [Part("g-882"), (upper.Device with { Name = "top" }, raised), still, Part("nmea")]);
+        var survey = await Bench.RunAsync(
+            Seconds,
+            Local,
+            [Part("g-882"), (upper.Device with { Name = "top" }, raised), still, Part("nmea")]);
         var (pair, station) = (survey.MagneticPasses[0], survey.MagneticPasses[1]);
         Assert.Equal([0.2, 1], pair.Rig.Probes.Select(probe => probe.HeightMetres));
         AssertAlongTheWalk(pair, 0, 0);

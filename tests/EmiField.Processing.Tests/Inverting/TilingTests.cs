@@ -37,7 +37,10 @@ public class TilingTests
 
         (float[] Volume, float[] Shown) Direct(VolumePlan plan, int halo, TileKey tile)
         {
-            var (window, volume, shown) = (new Window(halo), new float[grid.ShownLayers * SurveyGrid.TileCells], new float[SurveyGrid.TileCells]);
+            var (window, volume, shown) = (
+                new Window(halo),
+                new float[grid.ShownLayers * SurveyGrid.TileCells],
+                new float[SurveyGrid.TileCells]);
             window.Gather(state.Indexes, tile);
             var (inverter, coverage) = (new TileInverter(window, plan.Grid, null), new Coverage(window));
             inverter.Direct(plan, state.Indexes, volume);

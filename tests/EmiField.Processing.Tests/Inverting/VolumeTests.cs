@@ -36,7 +36,10 @@ public class VolumeTests
             (depth > Bedrock(point.x, point.y) ? contrast : 0) - imaged.At(Susceptibility, walked.Place(point.x, point.y), depth)))];
         var found = points.ConvertAll(point =>
         {
-            double[] column = [.. depths.Zip(level, (depth, mean) => mean + imaged.At(Susceptibility, walked.Place(point.x, point.y), depth))];
+            double[] column =
+            [
+                .. depths.Zip(level, (depth, mean) => mean + imaged.At(Susceptibility, walked.Place(point.x, point.y), depth)),
+            ];
             var under = Math.Max(1, Array.FindIndex(column, value => value > contrast / 2));
             return depths[under] - 0.1 * (column[under] - contrast / 2) / (column[under] - column[under - 1]);
         });
@@ -104,7 +107,10 @@ public class VolumeTests
         var walked = new Walked(scenario);
         using var imaged = new Imaged(walked.Survey);
 
-        var slice = from x in Figures.Steps(1, 9, 0.1) from y in Figures.Steps(0, 5, 0.1) select imaged.At(Susceptibility, walked.Place(x, y), 0.25);
+        var slice =
+            from x in Figures.Steps(1, 9, 0.1)
+            from y in Figures.Steps(0, 5, 0.1)
+            select imaged.At(Susceptibility, walked.Place(x, y), 0.25);
         Figures.Within("largest contrast, SI", slice.Max(Math.Abs), 0, 5e-4);
     }
 }

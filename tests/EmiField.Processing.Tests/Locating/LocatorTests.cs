@@ -6,7 +6,9 @@ using EmiField.Processing.Surveys;
 
 namespace EmiField.Processing.Tests.Locating;
 
-/// <summary>Fixes come each second and readings ten times as often, on a walk due east at a metre a second unless a test says otherwise.</summary>
+/// <summary>
+/// Fixes come each second and readings ten times as often, on a walk due east at a metre a second unless a test says otherwise.
+/// </summary>
 public class LocatorTests
 {
     [Fact]
@@ -51,10 +53,13 @@ public class LocatorTests
     [Fact]
     public void Standing_still_a_poor_fix_and_tilt_are_flagged()
     {
-        var fixes = Eastwards(40).Select(fix => fix with { Easting = fix.Time - Math.Clamp(fix.Time - 10, 0, 10), Hdop = fix.Time == 30 ? 9 : 1 });
+        var fixes = Eastwards(40)
+            .Select(fix => fix with { Easting = fix.Time - Math.Clamp(fix.Time - 10, 0, 10), Hdop = fix.Time == 30 ? 9 : 1 });
         var poses = Locate(fixes, tiltedAt: 350);
 
-        Assert.Equal([ReadingFlags.Standing, ReadingFlags.PoorFix, ReadingFlags.Tilt], [poses[150].Flags, poses[300].Flags, poses[350].Flags]);
+        Assert.Equal(
+            [ReadingFlags.Standing, ReadingFlags.PoorFix, ReadingFlags.Tilt],
+            [poses[150].Flags, poses[300].Flags, poses[350].Flags]);
     }
 
     [Fact]

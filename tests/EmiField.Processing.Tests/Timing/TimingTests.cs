@@ -37,7 +37,10 @@ public class TimingTests
     public void Bunched_arrivals_are_spread_by_the_instruments_clock()
     {
         var clock = new DeviceClock();
-        double[] times = [.. Enumerable.Range(0, 1000).Select(i => clock.Place(500 + Math.Ceiling(i / 5.0) / 2, (86350 + 0.1 * i) % 86400))];
+        double[] times =
+        [
+            .. Enumerable.Range(0, 1000).Select(i => clock.Place(500 + Math.Ceiling(i / 5.0) / 2, (86350 + 0.1 * i) % 86400)),
+        ];
 
         Assert.InRange(times.Skip(100).Select((time, i) => time - 0.1 * i).StandardDeviation(), 0, 0.005);
     }

@@ -33,7 +33,10 @@ internal sealed class Prism : IMagneticBody
             var side = i < 3 ? 1 : -1;
             Xyz middle = centre + halves[i % 3] * side, u = halves[(i + 1) % 3] * side, v = halves[(i + 2) % 3];
             var normal = u.Cross(v).Unit();
-            faces[i] = new([middle - u - v, middle + u - v, middle + u + v, middle - u + v], normal, normal.Dot(magnetisationAmperesPerMetre));
+            faces[i] = new(
+                [middle - u - v, middle + u - v, middle + u + v, middle - u + v],
+                normal,
+                normal.Dot(magnetisationAmperesPerMetre));
         }
     }
 

@@ -21,7 +21,9 @@ internal static class PoissonWavelet
         return [.. Enumerable.Range(0, count).Select(i => leastMetres * Math.Pow(2, (double)i / perOctave))];
     }
 
-    /// <summary>The inclination of a long source's magnetisation, from the phase right above it. Null if the sensor is blind to it.</summary>
+    /// <summary>
+    /// The inclination of a long source's magnetisation, from the phase right above it. Null if the sensor is blind to it.
+    /// </summary>
     /// <remarks>
     /// It is measured downwards from the direction of the profile, from -180 to 180 degrees. For the vertical component it is
     /// 90 degrees minus the phase; the paper's -(90 + phase) is the same for a wavelet of the opposite sign.

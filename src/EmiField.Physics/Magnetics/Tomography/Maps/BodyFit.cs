@@ -19,7 +19,14 @@ internal sealed record BodyFit(
     {
         var isZigzag = Math.Abs(patch.Way.Sum()) < 0.6 * patch.Way.Sum(Math.Abs);
         double[] spread = start.IsPoint ? [] : [start.Length.X, start.Length.Y, start.Width.X, start.Width.Y];
-        double[] first = [start.XMetres, start.YMetres, start.DistanceMetres, .. spread, .. isZigzag ? [start.StaggerMetres] : (double[])[]];
+        double[] first =
+        [
+            start.XMetres,
+            start.YMetres,
+            start.DistanceMetres,
+            .. spread,
+            .. isZigzag ? [start.StaggerMetres] : (double[])[],
+        ];
         double[][] plane =
         [
             Array.ConvertAll(patch.X, _ => 1.0),
@@ -27,7 +34,13 @@ internal sealed record BodyFit(
             Array.ConvertAll(patch.Y, y => y - start.YMetres),
         ];
         var strides = Array.ConvertAll(first, _ => start.DistanceMetres / 3);
-        var fit = ShapeFit.Of(patch.Rest, (at, terms) => Shaped(at).UnitFields(sensor, patch.X, patch.Y, patch.Way, terms), 3, plane, first, strides);
+        var fit = ShapeFit.Of(
+            patch.Rest,
+            (at, terms) => Shaped(at).UnitFields(sensor, patch.X, patch.Y, patch.Way, terms),
+            3,
+            plane,
+            first,
+            strides);
         if (fit is not { Shape: [_, _, > 0 and var distance, ..], Amplitudes: var moment })
             return null;
         var misfit = patch.Scatter.Misfit(fit, noise);
