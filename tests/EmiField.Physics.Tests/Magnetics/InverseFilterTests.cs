@@ -65,19 +65,26 @@ public class InverseFilterTests
     [Fact]
     public void A_slab_keeps_its_outline() => AssertPlan(Rectify(Anomaly([.. Cells(2, 1)])), [.. Cells(2, 1)]);
 
-    [Fact]
-    public void A_slab_turned_by_45_degrees_keeps_its_centre_and_outline()
+    /// <summary>Truncation shifts a wide body a little: the paper's 5 by 5 points keep it in its cell, and its 9 by 9 do better.</summary>
+    [Theory]
+    [InlineData(4, 0.5)]
+    [InlineData(8, 0.25)]
+    public void A_slab_turned_by_45_degrees_keeps_its_centre_and_outline(double length, double mostAside)
     {
-        var map = Rectify(Anomaly([.. Cells(2, 1)], turnDegrees: 45));
+        var filter = new InverseFilter(Paper with { LengthMetres = length }, Fluxgate, Greece.DirectionIn(90), 1);
+        var map = Rectify(Anomaly([.. Cells(2, 1)], turnDegrees: 45), filter);
         (double X, double Y)[] bright = [.. Cells(10, 10).Where(cell => At(map, cell.X, cell.Y) > map.Max() / 2)];
-        Reference.Report(
-            $"Turned slab: {bright.Length} cells about {bright.Average(cell => cell.X):F2}, {bright.Average(cell => cell.Y):F2}");
-        Assert.InRange(double.Hypot(bright.Average(cell => cell.X), bright.Average(cell => cell.Y)), 0, 0.25);
-        Assert.All(Cells(10, 10), cell =>
-        {
-            var outside = Math.Max(Math.Abs(cell.X + cell.Y) / Math.Sqrt(2) - 2.5, Math.Abs(cell.X - cell.Y) / Math.Sqrt(2) - 1.5);
-            Assert.True(Math.Abs(outside) < 0.5 || bright.Contains(cell) == outside < 0);
-        });
+
+        // The long sides run by cell centres, which read about half. So the centre is weighted, over the slab and a cell round it.
+        var weights = Cells(10, 10).Where(cell => Outside(cell) < 1)
+            .Select(cell => (cell.X, cell.Y, Weight: (double)At(map, cell.X, cell.Y))).ToList();
+        var aside = double.Hypot(weights.Sum(w => w.X * w.Weight), weights.Sum(w => w.Y * w.Weight)) / weights.Sum(w => w.Weight);
+        Reference.Report($"Turned slab: {bright.Length} bright cells; the magnetisation's centre is {aside:F2} m off");
+        Assert.InRange(aside, 0, mostAside);
+        Assert.All(Cells(10, 10), cell => Assert.True(Math.Abs(Outside(cell)) < 0.5 || bright.Contains(cell) == Outside(cell) < 0));
+
+        static double Outside((double X, double Y) cell) =>
+            Math.Max(Math.Abs(cell.X + cell.Y) / Math.Sqrt(2) - 2.5, Math.Abs(cell.X - cell.Y) / Math.Sqrt(2) - 1.5);
     }
 
     [Fact]
@@ -164,11 +171,11 @@ public class InverseFilterTests
     }
 
     /// <summary>The filtered map, in shares of the true magnetisation.</summary>
-    static float[] Rectify(float[] anomaly)
+    static float[] Rectify(float[] anomaly, InverseFilter? filter = null)
     {
         var (spectrum, map) = (new WindowSpectrum(Size), new float[Size * Size]);
         spectrum.Load(anomaly);
-        spectrum.Apply(Filter.ForWindow(Size), map);
+        spectrum.Apply((filter ?? Filter).ForWindow(Size), map);
         return Array.ConvertAll(map, value => (float)(value / Greece.AmperesPerMetre / Susceptibility));
     }
 }

@@ -10,6 +10,7 @@ internal sealed record ProfileTomography(Scalogram Scalogram, IReadOnlyList<Dete
     const double MostConeMisfit = 0.03;
 
     const double MostFitMisfit = 0.25;
+    const int MostRounds = 6;
 
     /// <param name="nanotesla">Evenly spaced readings, with no gaps.</param>
     /// <param name="sensor">In a frame whose x runs the way of the readings.</param>
@@ -31,11 +32,12 @@ internal sealed record ProfileTomography(Scalogram Scalogram, IReadOnlyList<Dete
         var objections = ridges.ConvertAll(ridge => Objection(ridge, (readings.Length - 1) * stepMetres, sensor, search));
         var fits = new LineSourceFit?[ridges.Count];
 
-        // Each source is fitted with its neighbours taken off, which takes a second round.
+        // Each source is fitted with its neighbours taken off, and again whenever one of them has moved.
         double[] rest = [.. readings];
-        foreach (var i in Enumerable.Range(0, 2 * ridges.Count).Select(turn => turn % ridges.Count))
+        var isSettled = new bool[ridges.Count];
+        foreach (var i in Enumerable.Range(0, MostRounds * ridges.Count).Select(turn => turn % ridges.Count))
         {
-            if (objections[i] is NoDepth.AtEdge or NoDepth.TooFewLines)
+            if (isSettled[i] || objections[i] is NoDepth.AtEdge or NoDepth.TooFewLines)
                 continue;
             fits[i]?.AddTo(rest, stepMetres, 1);
 
@@ -46,7 +48,10 @@ internal sealed record ProfileTomography(Scalogram Scalogram, IReadOnlyList<Dete
             var agrees = fit is { Misfit: < MostFitMisfit, Index: < 5 } && search.Objection(fit.DistanceMetres, sensor) is null
                 && Math.Abs(fit.XMetres - ridge.XMetres) < ridge.ScaleMetres
                 && Cone.Wander(ridge.Lines, fit.XMetres, fit.DistanceMetres) < 2 * MostConeMisfit;
-            fits[i] = agrees ? fit : null;
+            var (before, after) = (fits[i]?.DistanceMetres ?? 0, agrees ? fit!.DistanceMetres : 0);
+            for (var other = 0; other < ridges.Count && Math.Abs(after - before) > 0.003 * after; other++)
+                isSettled[other] &= Math.Abs(ridges[other].XMetres - ridge.XMetres) > 8 * (ridges[other].ScaleMetres + ridge.ScaleMetres);
+            (fits[i], isSettled[i]) = (agrees ? fit : null, true);
             fits[i]?.AddTo(rest, stepMetres, -1);
         }
 
