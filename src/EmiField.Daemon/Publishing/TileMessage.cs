@@ -21,7 +21,7 @@ internal static class TileMessage
     {
         var side = SurveyGrid.TileSize >> level;
         var cells = level == 0 ? plane : Coarsen(plane, level);
-        var (lowest, highest) = (TensorPrimitives.MinNumber(cells), TensorPrimitives.MaxNumber(cells));
+        var (lowest, highest) = Range(cells);
         var (offset, scale) = float.IsFinite(highest - lowest) ? (lowest, (highest - lowest) / (ushort.MaxValue - 1)) : (0, 0);
         var payload = new byte[HeaderBytes + sizeof(ushort) * cells.Length];
         using var writer = new BinaryWriter(new MemoryStream(payload));
@@ -52,6 +52,19 @@ internal static class TileMessage
             if (picture.Read(tile, index, plane) is > 0 and var revision)
                 broker.Publish(Topic(layer, command.Level, tile), Encode(picture.Epoch, revision, tile, command.Level, plane));
         }
+    }
+
+    /// <remarks>The reductions of <see cref="TensorPrimitives"/>, even <c>MinNumber</c>, give NaN if one cell is blank.</remarks>
+    static (float Lowest, float Highest) Range(ReadOnlySpan<float> cells)
+    {
+        var (lowest, highest) = (float.PositiveInfinity, float.NegativeInfinity);
+        foreach (var value in cells)
+        {
+            if (float.IsFinite(value))
+                (lowest, highest) = (Math.Min(lowest, value), Math.Max(highest, value));
+        }
+
+        return (lowest, highest);
     }
 
     /// <summary>Each cell is the mean of those under it that are not blank.</summary>
