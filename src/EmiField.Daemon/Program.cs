@@ -10,6 +10,7 @@ RootCommand root = new("Records induction meters, and images the ground while yo
     ReplayCommand.Create(),
     SimulateCommand.Create(),
     ProcessCommand.Create(),
+    ArchiveCommand.Create(),
     CalibrateCommand.Create(),
     PortsCommand.Create(),
     DecodeCommand.Create(),

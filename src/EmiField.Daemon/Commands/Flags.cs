@@ -72,6 +72,7 @@ internal static class Flags
         new("--despike", null, "processing.despike", "Despike filter for the maps"),
         new("--plough", "DEG", "processing.plough_deg", "Filter out plough marks of this azimuth", Number),
         new("--drape", null, "processing.drape", "Also write the volumes hung from the measured elevations"),
+        new("--export", "FORMAT,...", "processing.export", "Also write xyz, emagpy, vtk, surfer, png, kmz or all", List),
     ];
 
     public static readonly Flag[] Serving =
@@ -103,6 +104,8 @@ internal static class Flags
         double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var value) && double.IsFinite(value)
             ? value
             : null;
+
+    static JsonArray List(string text) => [.. text.Split(',', StringSplitOptions.TrimEntries).Select(item => (JsonNode)item)];
 
     static JsonObject NamedProfile(string text) => text.Split('=', 2) is [{ Length: > 0 } name, { Length: > 0 } profile]
         ? new() { [name] = profile }

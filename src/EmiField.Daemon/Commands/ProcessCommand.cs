@@ -22,7 +22,7 @@ internal static class ProcessCommand
             {
                 var folder = parsed.GetRequiredValue(output);
                 var opened = Open(parsed.GetRequiredValue(inputs), parsed, settings);
-                var (readings, warnings) = ProgressDisplay.While(progress => BatchRun.Process(opened, folder, progress, cancel));
+                var (readings, warnings) = ProgressDisplay.While(progress => BatchRun.Process(opened, folder, progress, [], cancel));
                 Usage.Warn(warnings);
                 Console.WriteLine($"Processed {readings} readings into {folder}");
             },

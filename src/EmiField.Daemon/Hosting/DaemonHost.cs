@@ -8,6 +8,7 @@ using EmiField.Daemon.Settings;
 using EmiField.Daemon.Stations;
 using EmiField.Processing.Export;
 using EmiField.Processing.Live;
+using EmiField.Processing.Settings;
 using Microsoft.AspNetCore.Builder;
 
 namespace EmiField.Daemon.Hosting;
@@ -140,7 +141,7 @@ internal sealed class DaemonHost : IAsyncDisposable
             case CommandType.Export:
                 var (input, folder) = station!.Exportable();
                 jobs.Start(command.Id!, command.Type, (progress, cancel) =>
-                    $"Exported {BatchRun.Process([input], folder, progress, cancel).Readings} readings to {folder}");
+                    $"Exported {BatchRun.Process([input], folder, progress, [ExportFormat.All], cancel).Readings} readings to {folder}");
                 return null;
             default:
                 return station!.Obey(command);

@@ -49,7 +49,7 @@ internal sealed class Publisher(IReadOnlyList<IBroker> brokers, ILogger log)
             RepeatAsync(Tick, () => Status(view(), jobs, alive), stop),
             RepeatAsync(4 * Tick, () => Retain("manifest", ManifestMessage.Of(view().Live)), stop),
             RepeatAsync(8 * Tick, () => Retain("track", track.Of(view().Live)), stop),
-            RepeatAsync(8 * Tick, () => Retain("drift", DriftMessage.Of(view().Live?.State)), stop));
+            RepeatAsync(8 * Tick, () => Retain("drift", new { Curves = DriftTrace.AllOf(view().Live?.State) }), stop));
     }
 
     Task RepeatAsync(TimeSpan period, Action publish, CancellationToken stop) => Task.Run(

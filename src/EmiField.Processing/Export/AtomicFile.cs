@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace EmiField.Processing.Export;
 
 /// <summary>Writes a file under another name and renames it when it is whole, so that none is ever seen half written.</summary>
@@ -17,4 +19,17 @@ internal static class AtomicFile
             File.Delete(partial);
         }
     }
+
+    public static void WriteBytes(string path, Action<Stream> write) => Write(path, partial =>
+    {
+        using var file = new FileStream(partial, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1 << 16);
+        write(file);
+    });
+
+    /// <summary>UTF-8 with no mark, and line feeds.</summary>
+    public static void WriteText(string path, Action<TextWriter> write) => WriteBytes(path, file =>
+    {
+        using var text = new StreamWriter(file, new UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
+        write(text);
+    });
 }

@@ -1,6 +1,7 @@
 using EmiField.Processing.Inputs;
 using EmiField.Processing.Inverting;
 using EmiField.Processing.Reviewing;
+using EmiField.Processing.Settings;
 using EmiField.Processing.Surveys;
 using EmiField.Processing.Tiles;
 
@@ -19,9 +20,14 @@ internal static class BatchRun
     }
 
     /// <param name="progress">Told the stage, and the share of the whole that is done.</param>
+    /// <param name="formats">Written beside those that the settings name.</param>
     /// <returns>The number of readings, and the report's warnings.</returns>
     public static (int Readings, List<string> Warnings) Process(
-        IReadOnlyList<SurveyInput> inputs, string folder, Action<string, double> progress, CancellationToken cancel)
+        IReadOnlyList<SurveyInput> inputs,
+        string folder,
+        Action<string, double> progress,
+        IReadOnlyList<ExportFormat> formats,
+        CancellationToken cancel)
     {
         progress("Reading", 0);
         var survey = Read(inputs, cancel);
@@ -34,6 +40,7 @@ internal static class BatchRun
         progress("Correcting", 0.05);
         var state = SurveyState.Final(survey, new KernelCache());
         using var result = SurveyResult.Draw(state, folder, share => progress("Inverting", 0.25 + 0.6 * share), cancel);
-        return (survey.Readings, new Exporter(result, folder, cancel).Write(inputs, share => progress("Writing", 0.85 + 0.15 * share)));
+        var exporter = new Exporter(result, folder, [.. formats, .. survey.Settings.Export ?? []], cancel);
+        return (survey.Readings, exporter.Write(inputs, share => progress("Writing", 0.85 + 0.15 * share)));
     }
 }

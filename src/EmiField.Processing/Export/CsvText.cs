@@ -2,6 +2,9 @@ namespace EmiField.Processing.Export;
 
 internal static class CsvText
 {
+    /// <summary>Empty if it is not known.</summary>
+    public static string Number(double value, string format) => double.IsFinite(value) ? value.ToString(format) : "";
+
     /// <summary>A user's text as one cell, which a spreadsheet will not take for a formula.</summary>
     public static string Cell(string text)
     {

@@ -1,113 +1,93 @@
 using System.Collections.Concurrent;
+using System.Text.Json;
 using EmiField.Acquisition;
-using EmiField.Physics.Kernels;
+using EmiField.Processing.Export.Rasters;
+using EmiField.Processing.Export.Reporting;
+using EmiField.Processing.Export.Tables;
+using EmiField.Processing.Export.Vectors;
 using EmiField.Processing.Inputs;
-using EmiField.Processing.Inverting;
 using EmiField.Processing.Reviewing;
 using EmiField.Processing.Settings;
 using EmiField.Processing.Tiles;
 
 namespace EmiField.Processing.Export;
 
-/// <summary>Writes a result to a folder: soundings, maps, volumes and, last of all, the report.</summary>
-internal sealed class Exporter(SurveyResult result, string folder, CancellationToken cancel)
+/// <summary>Writes a result to a folder. The reports go first and come back last, so a folder that has them is complete.</summary>
+internal sealed class Exporter(SurveyResult result, string folder, IReadOnlyList<ExportFormat> formats, CancellationToken cancel)
 {
+    public const string ReportFile = "report.json", PageFile = "report.html";
+
     readonly SurveyState state = result.State;
 
     /// <param name="progress">Told the share that is done.</param>
     /// <returns>The warnings of the report.</returns>
     public List<string> Write(IReadOnlyList<SurveyInput> inputs, Action<double> progress)
     {
+        File.Delete(Path.Combine(folder, ReportFile));
+        File.Delete(Path.Combine(folder, PageFile));
         List<string> warnings = [.. state.Warnings, .. ResultWarnings.Of(result)];
-        List<(string File, Action<string> Write)> jobs = [("soundings.csv", path => SoundingsCsv.Write(state, path, cancel))];
+        List<Output> outputs = [.. Readings()];
+        var title = string.Join(", ", inputs.Select(input => input.Name));
+        RasterOutputs? rasters;
         try
         {
-            if (result.Store.Tiles.Count > 0)
-                jobs.AddRange(Rasters(RasterFrame.Around(state), warnings));
+            rasters = result.Store.Tiles.Count > 0 ? new(result, cancel) : null;
         }
         catch (InputException)
         {
-            jobs[0].Write(Path.Combine(folder, jobs[0].File));
+            WriteAll(outputs, progress);
             throw;
         }
-        var done = 0;
-        Parallel.ForEach(
-            Partitioner.Create(jobs, EnumerablePartitionerOptions.NoBuffering),
-            new() { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            job =>
-            {
-                job.Write(Path.Combine(folder, job.File));
-                progress((double)Interlocked.Increment(ref done) / jobs.Count);
-            });
-        Report.Write(result, inputs, warnings, jobs.Select(job => job.File), Path.Combine(folder, "report.json"));
+        outputs.AddRange(rasters is null ? [] : Rasters(rasters, title, warnings));
+        WriteAll(outputs, progress);
+
+        var report = Report.Of(result, inputs, warnings, [.. outputs.Select(output => output.File), PageFile]);
+        var page = new HtmlReport(result, rasters, report).Page(title);
+        WriteAll([Output.Text(PageFile, page)], _ => { });
+        WriteAll([Output.Text(ReportFile, JsonSerializer.Serialize(report, Json.Indented) + "\n")], _ => { });
         return warnings;
     }
 
-    IEnumerable<(string, Action<string>)> Rasters(RasterFrame frame, List<string> warnings)
+    bool Wants(ExportFormat format) => formats.Contains(format) || formats.Contains(ExportFormat.All);
+
+    IEnumerable<Output> Readings() =>
+    [
+        new("soundings.csv", path => SoundingsCsv.Write(state, path, cancel)),
+        GeoJson.Of("track.geojson", state.Survey.Crs, WalkFeatures.Track(state)),
+        GeoJson.Of("markers.geojson", state.Survey.Crs, WalkFeatures.PlacedMarkers(state)),
+        .. Wants(ExportFormat.Xyz) ? XyzText.Of(state, cancel) : [],
+        .. Wants(ExportFormat.Emagpy) ? EmagpyCsv.Of(state, cancel) : [],
+    ];
+
+    IEnumerable<Output> Rasters(RasterOutputs rasters, string title, List<string> warnings)
     {
-        var elevations = ElevationRange();
-        foreach (var plan in state.Volumes)
-        {
-            var name = Json.Name(plan.Property);
-            yield return ($"volumes/{name}.tif", path =>
-                WriteLayers(path, frame, [.. state.Layers.All.Where(layer => layer.Kind == LayerKind.Slice && layer.Quantity == name)]));
-            if (state.Survey.Settings.Drape && elevations is { } range)
-                yield return ($"volumes/{name}_draped.tif", path => WriteDraped(path, frame, plan, range));
-        }
-        if (state.Survey.Settings.Drape && elevations is null)
+        var (drape, onTheGlobe) = (state.Survey.Settings.Drape, state.Survey.Crs?.ReachesDegrees == true);
+        if (drape && rasters.Elevations is null)
             warnings.Add("The volumes are not draped, as the positions have no elevations.");
-        var modelled = state.Survey.Settings.Method != InversionMethod.Direct && state.Volumes.Count > 0;
-        foreach (var layer in state.Layers.All)
-        {
-            if (
-                layer.Kind == LayerKind.Map
-                    ? layer.Name != LayerCatalogue.Elevation || elevations is not null
-                    : layer.Kind == LayerKind.Modelled && modelled)
-                yield return ($"maps/{layer.Name}.tif", path => WriteLayers(path, frame, [layer]));
-        }
-    }
-
-    void WriteLayers(string path, RasterFrame frame, Layer[] layers)
-    {
-        var resampler = new Resampler(result.Store, state.Ground!.Grid, frame);
-        var first = state.Layers.IndexOf(layers[0].Name);
-        string[] bands =
+        if (Wants(ExportFormat.Kmz) && !onTheGlobe)
+            warnings.Add(
+                "There is no KMZ, as the map's coordinates cannot be turned into degrees. Give its system's .prj file with --crs.");
+        return
         [
-            .. layers.Select(layer => layer.Kind == LayerKind.Slice ? $"{layer.TopM:0.00}-{layer.BottomM:0.00} m" : layer.Name),
+            .. Wants(ExportFormat.Kmz) && onTheGlobe ? [rasters.Kmz(title)] : (Output[])[],
+            .. rasters.GeoTiffs(),
+            .. drape ? rasters.Draped() : [],
+            .. Wants(ExportFormat.Vtk) ? rasters.Vtk() : [],
+            .. Wants(ExportFormat.Surfer) ? rasters.Surfer() : [],
+            .. Wants(ExportFormat.Png) ? rasters.Png() : [],
         ];
-        GeoTiff.Write(
-            path,
-            frame,
-            state.Survey.Crs?.Epsg,
-            bands,
-            layers[0].Unit,
-            (band, left, top, block) => resampler.Read(first + band, left, top, block),
-            cancel);
     }
 
-    void WriteDraped(string path, RasterFrame frame, VolumePlan plan, (double, double) elevations)
+    void WriteAll(List<Output> outputs, Action<double> progress)
     {
-        var draped = new DrapedVolume(new(result.Store, state.Ground!.Grid, frame), state.Layers, plan, elevations);
-        GeoTiff.Write(
-            path,
-            frame,
-            state.Survey.Crs?.Epsg,
-            draped.Bands,
-            plan.Property == GroundProperty.Conductivity ? "mS/m" : "SI",
-            draped.Read,
-            cancel);
-    }
-
-    (double Lowest, double Highest)? ElevationRange()
-    {
-        var (lowest, highest) = (float.PositiveInfinity, float.NegativeInfinity);
-        foreach (var pass in state.Passes)
-        {
-            foreach (ref readonly var pose in pass.Soundings.Poses.Span)
-                (lowest, highest) = pose.IsMapped
-                    ? (float.MinNumber(lowest, pose.ElevationMetres), float.MaxNumber(highest, pose.ElevationMetres))
-                    : (lowest, highest);
-        }
-        return lowest <= highest ? (lowest, highest) : null;
+        var done = 0;
+        Parallel.ForEach(
+            Partitioner.Create(outputs, EnumerablePartitionerOptions.NoBuffering),
+            new() { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancel },
+            output =>
+            {
+                output.Write(Path.Combine(folder, output.File));
+                progress((double)Interlocked.Increment(ref done) / outputs.Count);
+            });
     }
 }

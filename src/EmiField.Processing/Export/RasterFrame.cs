@@ -10,7 +10,8 @@ internal sealed record RasterFrame(double West, double North, double CellMetres,
     /// <summary>Three kilometres at the usual cell.</summary>
     public const int LongestSide = 30_000;
 
-    public static RasterFrame Around(SurveyState state)
+    /// <summary>The box round the mapped readings. With none, its west lies east of its east.</summary>
+    public static (double West, double South, double East, double North) Bounds(SurveyState state)
     {
         var (west, south, east, north) = (double.MaxValue, double.MaxValue, double.MinValue, double.MinValue);
         foreach (var pass in state.Passes)
@@ -25,6 +26,12 @@ internal sealed record RasterFrame(double West, double North, double CellMetres,
                         Math.Max(north, pose.Northing));
             }
         }
+        return (west, south, east, north);
+    }
+
+    public static RasterFrame Around(SurveyState state)
+    {
+        var (west, south, east, north) = Bounds(state);
         var cell = state.Ground!.Grid.CellMetres;
         var margin = state.Ground.ReachMetres + state.Passes.Max(pass => pass.Pass.Rig.LengthMetres) / 2;
         var (left, top) = (Math.Floor((west - margin) / cell), Math.Ceiling((north + margin) / cell));

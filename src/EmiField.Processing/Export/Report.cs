@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text.Json.Nodes;
 using EmiField.Acquisition;
 using EmiField.Physics.Kernels;
 using EmiField.Processing.Drift;
@@ -10,15 +10,11 @@ using EmiField.Processing.Tiles;
 
 namespace EmiField.Processing.Export;
 
-/// <summary>Writes <c>report.json</c>: what went in, what was done with which parameters, and how well the models fit.</summary>
+/// <summary>The content of <c>report.json</c>: what went in, what was done with which parameters, and how well the models fit.</summary>
 internal static class Report
 {
-    public static void Write(
-        SurveyResult result,
-        IReadOnlyList<SurveyInput> inputs,
-        IReadOnlyList<string> warnings,
-        IEnumerable<string> files,
-        string path)
+    public static JsonObject Of(
+        SurveyResult result, IReadOnlyList<SurveyInput> inputs, IReadOnlyList<string> warnings, IEnumerable<string> files)
     {
         var state = result.State;
         var flags = FlagCounts(state);
@@ -37,6 +33,7 @@ internal static class Report
                     device.DamagedFrames,
                 }),
             }),
+            Survey = Reporting.SurveyFacts.Of(result),
             Settings = new
             {
                 Processing = state.Survey.Settings with { Crs = state.Survey.Crs?.Name, CellM = state.Ground?.Grid.CellMetres },
@@ -57,7 +54,7 @@ internal static class Report
             Misfit = state.Layers.Channels.ToDictionary(channel => channel.Name, channel => Fit(result, channel)),
             Files = files,
         };
-        AtomicFile.Write(path, partial => File.WriteAllText(partial, JsonSerializer.Serialize(report, Json.Indented) + "\n"));
+        return Json.ToObject(report);
     }
 
     /// <summary>Four significant digits, which is all that any figure here has.</summary>

@@ -1,11 +1,13 @@
 using System.Runtime.CompilerServices;
 using EmiField.Processing.Gridding;
+using EmiField.Processing.Locating;
 using EmiField.Processing.Tiles;
 
 namespace EmiField.Processing.Export;
 
 /// <summary>Reads square blocks of a north-up raster out of tiles that lie along the survey's lines. It serves one thread.</summary>
-internal sealed class Resampler(TileStore store, SurveyGrid grid, RasterFrame frame)
+/// <param name="centreOf">The place of a column and row. Cells must be about as large as the grid's.</param>
+internal sealed class Resampler(TileStore store, SurveyGrid grid, Func<int, int, Point> centreOf)
 {
     public const int BlockSize = 128;
 
@@ -50,7 +52,7 @@ internal sealed class Resampler(TileStore store, SurveyGrid grid, RasterFrame fr
     /// <summary>A raster cell's centre, in cells from the centre of the grid's first.</summary>
     (double X, double Y) Cells(int column, int row)
     {
-        var (x, y) = grid.ToCells(frame.CentreOf(column, row));
+        var (x, y) = grid.ToCells(centreOf(column, row));
         return (x - 0.5, y - 0.5);
     }
 

@@ -34,6 +34,23 @@ internal sealed class CoordinateSystem
             ? $"Degrees reach {Name} by a datum shift that is good to about {metres} m. The survey's own shape is not affected."
             : $"Degrees reach {Name} by a datum shift of unknown accuracy. Check the map against a known point.";
 
+    /// <summary>Whether <see cref="Unproject"/> can serve. A table's metres may be in a system that is known only by its code.</summary>
+    public bool ReachesDegrees
+    {
+        get
+        {
+            try
+            {
+                RequireProjection();
+                return !IsLocal;
+            }
+            catch (InputException)
+            {
+                return false;
+            }
+        }
+    }
+
     public static CoordinateSystem Parse(string text)
     {
         if (text.Equals("local", StringComparison.OrdinalIgnoreCase))

@@ -74,6 +74,8 @@ internal sealed record ProcessingSettings
 
     public bool Drape { get; init; }
 
+    public IReadOnlyList<ExportFormat>? Export { get; init; }
+
     /// <summary>The point that <see cref="Reference"/> names, if it names one.</summary>
     public (double Easting, double Northing)? ReferencePoint() =>
         Reference.Split(',') is [var east, var north] && double.TryParse(east, out var easting) && double.TryParse(north, out var northing)

@@ -1,32 +1,27 @@
-using EmiField.Processing;
 using EmiField.Processing.Drift;
-using EmiField.Processing.Reviewing;
 
-namespace EmiField.Daemon.Publishing;
+namespace EmiField.Processing.Reviewing;
 
-internal static class DriftMessage
+/// <summary>The drift of one component of one channel, ready to plot: the curve and its evidence, as pairs of time and ppm.</summary>
+internal sealed record DriftTrace(
+    string Device, string Channel, string Component, string Method, IEnumerable<double[]> Curve, IEnumerable<double[]> Points)
 {
-    /// <summary>A plot on a tablet has no room for more.</summary>
+    /// <summary>A small plot has no room for more.</summary>
     const int EnoughPoints = 80;
 
-    public static object Of(SurveyState? state) => new
-    {
-        Curves =
-            from pass in (state?.Passes ?? []).Index()
-            from channel in pass.Item.Drift.Index()
-            from component in new[] { (Name: "inphase", Drift: channel.Item.InPhase), (Name: "quadrature", Drift: channel.Item.Quadrature) }
-            select new
-            {
-                pass.Item.Pass.Device,
-                Channel = state!.Layers.ChannelOf(pass.Index, channel.Index).Name,
-                Component = component.Name,
-                component.Drift.Method,
-                Curve = Curve(pass.Item, component.Drift.Curve),
-                Points = Points(pass.Item, component.Drift),
-            },
-    };
+    public static IEnumerable<DriftTrace> AllOf(SurveyState? state) =>
+        from pass in (state?.Passes ?? []).Index()
+        from channel in pass.Item.Drift.Index()
+        from component in new[] { (Name: "inphase", Drift: channel.Item.InPhase), (Name: "quadrature", Drift: channel.Item.Quadrature) }
+        select new DriftTrace(
+            pass.Item.Pass.Device,
+            state!.Layers.ChannelOf(pass.Index, channel.Index).Name,
+            component.Name,
+            component.Drift.Method,
+            Sampled(pass.Item, component.Drift.Curve),
+            Evidence(pass.Item, component.Drift));
 
-    static IEnumerable<double[]> Curve(PassReview review, DriftCurve curve) => review.Readings == 0
+    static IEnumerable<double[]> Sampled(PassReview review, DriftCurve curve) => review.Readings == 0
         ? []
         : Robust.Sample(review.Readings, curve.IsNone ? 1 : EnoughPoints)
             .Concat(curve.Jumps.SelectMany(jump => new[] { jump.Reading - 1, jump.Reading }))
@@ -34,7 +29,7 @@ internal static class DriftMessage
             .Select(reading => Point(review, reading, Level(review, curve, reading)));
 
     /// <summary>A difference between two readings is drawn at the later one, on top of the curve's value at the earlier.</summary>
-    static IEnumerable<double[]> Points(PassReview review, DriftResult drift) =>
+    static IEnumerable<double[]> Evidence(PassReview review, DriftResult drift) =>
         Robust
             .Sample(drift.ControlPoints.Count, EnoughPoints)
             .Select(index => drift.ControlPoints[index])
