@@ -69,6 +69,14 @@ internal sealed class Emifield : IDisposable
     /// <summary>Starts it likewise, and waits until it serves.</summary>
     public static Task<Emifield> ServeAsync(string folder, params string[] arguments) => Start(folder, arguments).ServingAsync();
 
+    /// <summary>Has another command start it: one that takes the program and its arguments last.</summary>
+    public static Action<ProcessStartInfo> Through(params string[] command) => start =>
+    {
+        foreach (var (index, argument) in command[1..].Append(start.FileName).Index())
+            start.ArgumentList.Insert(index, argument);
+        start.FileName = command[0];
+    };
+
     public async Task<Emifield> ServingAsync()
     {
         try

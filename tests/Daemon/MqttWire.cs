@@ -8,6 +8,15 @@ internal sealed class MqttWire(Stream stream) : IDisposable
 {
     public const int Accepted = 0, Unavailable = 3, NotAuthorised = 5;
 
+    /// <summary>A viewer on WebSocket that has asked for everything, and reads only when told to.</summary>
+    public static async Task<MqttWire> FollowingAllAsync(Emifield daemon)
+    {
+        var viewer = new MqttWire(await Dial.Laptop.WebSocketAsync(daemon.Viewer));
+        Assert.Equal(Accepted, await viewer.ConnectAsync());
+        await viewer.SubscribeAsync("#", qos: 1);
+        return viewer;
+    }
+
     /// <returns>The broker's return code.</returns>
     public async Task<int> ConnectAsync(string? password = null, (string Topic, string Payload)? will = null)
     {

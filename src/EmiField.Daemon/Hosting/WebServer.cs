@@ -19,6 +19,9 @@ internal static class WebServer
 {
     static readonly FileExtensionContentTypeProvider ContentTypes = new();
 
+    /// <summary>A sleeping tablet never answers a WebSocket's goodbye, for which the library would wait 16 s.</summary>
+    static readonly TimeSpan LongestGoodbye = TimeSpan.FromMilliseconds(500);
+
     /// <remarks>The builder is empty, so that no environment variable or stray file can open another address.</remarks>
     public static WebApplication Build(TcpListener listener, string station, Pairing? pairing, EmbeddedBroker broker, ILogger log)
     {
@@ -60,7 +63,7 @@ internal static class WebServer
 
         using var socket = await context.WebSockets.AcceptWebSocketAsync(context.WebSockets.WebSocketRequestedProtocols.FirstOrDefault());
         var remote = new IPEndPoint(context.Connection.RemoteIpAddress!, context.Connection.RemotePort);
-        await broker.ServeAsync(WebSocketStream.Create(socket, WebSocketMessageType.Binary, ownsWebSocket: true), remote, role);
+        await broker.ServeAsync(WebSocketStream.Create(socket, WebSocketMessageType.Binary, LongestGoodbye), remote, role);
         context.Abort();
     }
 

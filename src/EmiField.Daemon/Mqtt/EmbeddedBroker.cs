@@ -106,7 +106,8 @@ internal sealed class EmbeddedBroker : IBroker, IMqttServerAdapter
     public async Task CloseAsync()
     {
         await Task.Delay(150);
-        clients.ForEach(client => client.Dispose());
+        await Task.WhenAll(clients.Select(client => client.DisconnectAsync(CancellationToken.None)))
+            .WaitAsync(TimeSpan.FromSeconds(1)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose()

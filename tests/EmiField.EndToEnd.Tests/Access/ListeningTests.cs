@@ -30,12 +30,8 @@ public sealed class ListeningTests : IDisposable
     {
         var secret = Pairing.LoadOrCreate(scratch["private/emifield/pairing.json"]).Control;
         using var terminal = new PseudoTerminal();
-        using var daemon = Emifield.Start(scratch.Folder, ["run", "--lan"], start =>
-        {
-            foreach (var (index, argument) in new[] { "-c", $"exec \"$0\" \"$@\" > {terminal.Address}", start.FileName }.Index())
-                start.ArgumentList.Insert(index, argument);
-            (start.FileName, start.Environment["LC_ALL"]) = ("sh", "C.UTF-8");
-        });
+        using var daemon = Emifield.Start(
+            scratch.Folder, ["run", "--lan"], Emifield.Through("sh", "-c", $"LC_ALL=C.UTF-8 exec \"$0\" \"$@\" > {terminal.Address}"));
         List<byte> shown = [];
         await Until.True(() => Shown().Contains($"/?secret={secret}"), () => daemon.Errors);
         Assert.Contains("█", Shown());

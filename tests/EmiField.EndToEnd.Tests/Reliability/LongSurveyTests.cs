@@ -21,7 +21,7 @@ public sealed class LongSurveyTests : IDisposable
         using var cart = new Cart(scratch, seconds, meters: 2);
         using var daemon = await Emifield.ServeAsync(scratch.Folder, cart.Run);
         using var tablet = await Tablet.OfAsync(daemon);
-        using var stalled = await FollowAllAsync(daemon);
+        using var stalled = await MqttWire.FollowingAllAsync(daemon);
         using var stop = new CancellationTokenSource();
         var (reconnecting, clock) = (KeepReconnectingAsync(daemon, stop.Token), Stopwatch.StartNew());
         for (var stage = 0; stage < stages; stage++)
@@ -51,20 +51,12 @@ public sealed class LongSurveyTests : IDisposable
         Assert.InRange(peak, 1, MostMegabytes);
     }
 
-    static async Task<MqttWire> FollowAllAsync(Emifield daemon)
-    {
-        var viewer = new MqttWire(await Dial.Laptop.WebSocketAsync(daemon.Viewer));
-        Assert.Equal(MqttWire.Accepted, await viewer.ConnectAsync());
-        await viewer.SubscribeAsync("#", qos: 1);
-        return viewer;
-    }
-
     static async Task<int> KeepReconnectingAsync(Emifield daemon, CancellationToken stop)
     {
         var (random, count) = (new Random(7), 0);
         for (; !stop.IsCancellationRequested; count++)
         {
-            using var viewer = await FollowAllAsync(daemon);
+            using var viewer = await MqttWire.FollowingAllAsync(daemon);
             for (var packets = random.Next(1, 20); packets > 0; packets--)
                 Assert.NotNull(await viewer.ReadAsync());
             await Task.Delay(random.Next(400), CancellationToken.None);

@@ -54,10 +54,11 @@ internal sealed class Mosquitto : IDisposable
 
     public Task StartAsync()
     {
-        process = Process.Start(Outside.Program("mosquitto"), ["-c", config]);
+        process = Process.Start(new ProcessStartInfo(Outside.Program("mosquitto"), ["-c", config]) { RedirectStandardError = true })!;
         return Until.True(() =>
         {
-            Assert.False(process.HasExited, "Mosquitto ended.");
+            if (process.HasExited)
+                Assert.Fail($"Mosquitto ended: {process.StandardError.ReadToEnd()}");
             using var trial = new TcpClient();
             return Record.Exception(() => trial.Connect(IPAddress.Loopback, Port)) is null;
         });

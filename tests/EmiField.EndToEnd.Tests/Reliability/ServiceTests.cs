@@ -21,7 +21,7 @@ public sealed class ServiceTests : IDisposable
     }
 
     [Fact]
-    public async Task The_daemon_says_ready_feeds_the_watchdog_and_stops_on_sigterm_while_recording()
+    public async Task The_daemon_says_ready_feeds_the_watchdog_and_stops_on_sigterm_beside_sleeping_tablets()
     {
         using var cart = new Cart(scratch);
         using var manager = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
@@ -32,11 +32,13 @@ public sealed class ServiceTests : IDisposable
         await cart.WalkAsync(30);
         await HearAsync("WATCHDOG=1");
         await cart.RecordedAsync(scratch.Session);
+        var asleep = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => MqttWire.FollowingAllAsync(daemon)));
 
         var (clock, stopping) = (Stopwatch.StartNew(), HearAsync("STOPPING=1"));
         Assert.Equal(0, await daemon.StopAsync());
         Figures.Report($"Stopped in {clock.Elapsed.TotalSeconds:0.00} s");
         await stopping;
+        Array.ForEach(asleep, tablet => tablet.Dispose());
         Assert.DoesNotContain("not closed", Emifield.Run(scratch.Folder, "verify", scratch.Session()).Succeeded().Output);
 
         async Task HearAsync(string state)

@@ -6,8 +6,8 @@ public sealed class UnplugTests : IDisposable
 {
     const int Cycles = 50;
 
-    /// <summary>The runtime opens a library, or starts a thread of its own, now and then.</summary>
-    const int Slack = 8;
+    /// <summary>The runtime starts a thread of its own now and then, and a retry holds a port for a moment.</summary>
+    const int Slack = 3;
 
     readonly Scratch scratch = new();
 
@@ -60,11 +60,13 @@ public sealed class UnplugTests : IDisposable
         Assert.Equal(0, await daemon.StopAsync());
     }
 
-    /// <summary>The pool's threads come and go with load, so they are left out. A hung one would hold a handle.</summary>
+    /// <summary>Leaves out libraries, which load when first used, and the pool's threads: a hung one would hold a handle.</summary>
     static (int Threads, int Handles) Held(Emifield daemon)
     {
         var process = $"/proc/{daemon.Process.Id}";
-        return (Directory.GetDirectories($"{process}/task").Count(IsOwn), Directory.GetFileSystemEntries($"{process}/fd").Length);
+        return (Directory.GetDirectories($"{process}/task").Count(IsOwn), Directory.GetFileSystemEntries($"{process}/fd").Count(IsData));
+
+        static bool IsData(string handle) => new FileInfo(handle).LinkTarget?.EndsWith(".dll", StringComparison.Ordinal) == false;
 
         static bool IsOwn(string thread)
         {
