@@ -16,6 +16,7 @@ internal sealed class SessionDisks : IDisposable
     readonly Recorder main;
     readonly Recorder? mirror;
     readonly int firstNumber;
+    SessionReader? unmirrored;
     SegmentFile? latest;
     string? rescuedTo;
     bool isClosed;
@@ -24,6 +25,7 @@ internal sealed class SessionDisks : IDisposable
     public SessionDisks(SessionFolder folder, string? mirrorRoot)
     {
         (Folder, firstNumber) = (folder, SegmentNames.NextNumberIn(folder.Path));
+        unmirrored = SessionReader.SegmentsIn(folder.Path).Length > 0 ? new(folder.Path) : null;
         main = new(() => latest = new SegmentFile(folder.Path));
         mirror = mirrorRoot is null ? null : new(() => OpenMirror(mirrorRoot));
         _ = Task.Run(WatchSpaceAsync);
@@ -71,7 +73,8 @@ internal sealed class SessionDisks : IDisposable
         var mirrored = Task.Run(() => mirror?.Close(LongestClose) ?? true);
         if (main.Close(LongestClose) || Rescue())
             Folder.MarkClosed();
-        mirrorIsShort = !mirrored.Result;
+        if (!mirrored.Result)
+            mirrorIsShort = true;
         mirror?.Abandon();
         Folder.Dispose();
         isClosed = true;
@@ -82,6 +85,16 @@ internal sealed class SessionDisks : IDisposable
         var folder = Directory.Exists(root) ? Path.Combine(root, Name) : throw new IOException($"{root} is not there");
         Directory.CreateDirectory(folder);
         FolderSync.Flush(root);
+        try
+        {
+            if (Interlocked.Exchange(ref unmirrored, null) is { } earlier)
+                Mirror.CatchUp(folder, earlier);
+        }
+        catch (Exception error) when (Failures.IsForeseen(error))
+        {
+            // The fault may be the main disk's, and then the mirror is needed most.
+            mirrorIsShort = true;
+        }
         return new(folder);
     }
 

@@ -34,6 +34,49 @@ public sealed class DiskTests : IDisposable
         Assert.All([scratch.Session(), mirrored], folder => Assert.True(RecordingAudit.Of(new(folder)).IsIntact));
     }
 
+    /// <remarks>The daemon gets a small file system that only it has mounted, and the test reaches that through /proc.</remarks>
+    [Fact]
+    public async Task A_disk_that_fills_warns_then_raises_an_alarm_and_loses_nothing_once_there_is_room()
+    {
+        string[] mount = ["unshare", "-rm", "sh", "-c", "mount -t tmpfs -o size=2m none sessions && exec \"$0\" \"$@\""];
+        Directory.CreateDirectory(scratch["sessions"]);
+        Assert.SkipWhen(
+            Record.Exception(() => Outside.Run("env", ["-C", scratch.Folder, .. mount, "true"])) is not null,
+            "This user may not mount a file system in a namespace of its own.");
+        using var cart = new Cart(scratch);
+        using var daemon = await Emifield.Start(scratch.Folder, cart.Run, Emifield.Through(mount)).ServingAsync();
+        using var tablet = await Tablet.OfAsync(daemon);
+        var disk = $"/proc/{daemon.Process.Id}/root{scratch["sessions"]}";
+        var (session, ballast) = (Assert.Single(Directory.GetDirectories(disk)), Path.Combine(disk, "ballast"));
+        await cart.WalkAsync(3);
+        await cart.RecordedAsync(() => session);
+        await tablet.SeesAsync(() => tablet.Alarm("disk") is not null);
+
+        Assert.Throws<IOException>(() => File.AppendAllBytes(ballast, new byte[2 << 20]));
+        await cart.WalkAsync(10);
+        await tablet.SeesAsync(() => tablet.Alarm("recording")?.Contains("No space left") == true);
+        File.Delete(ballast);
+        await cart.RecordedAsync(() => session);
+        await tablet.SeesAsync(() => tablet.Alarm("recording") is null);
+        Assert.True(RecordingAudit.Of(new(session)).IsIntact);
+    }
+
+    [Fact]
+    public async Task A_mirror_that_was_away_at_a_crash_gets_the_whole_survey()
+    {
+        using var cart = new Cart(scratch);
+        string[] run = [.. cart.Run, "--mirror", "stick"];
+        using (await Emifield.ServeAsync(scratch.Folder, run))
+        {
+            await cart.WalkAsync(3);
+            await cart.RecordedAsync(scratch.Session);
+        }
+        var mirrored = Path.Combine(Directory.CreateDirectory(scratch["stick"]).FullName, Path.GetFileName(scratch.Session()));
+        using var daemon = await Emifield.ServeAsync(scratch.Folder, run);
+        await cart.WalkAsync(3);
+        await cart.RecordedAsync(() => mirrored);
+    }
+
     [Fact]
     public async Task What_a_vanished_disk_never_took_is_rescued_at_a_stop()
     {
