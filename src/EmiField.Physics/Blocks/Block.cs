@@ -17,8 +17,21 @@ internal readonly record struct Block(
 {
     public double BottomMetres => TopMetres + ThicknessMetres;
 
-    public bool IsValid =>
-        this is { LengthMetres: > 0, WidthMetres: > 0, TopMetres: >= 0, ThicknessMetres: > 0, ConductivitySiemensPerMetre: > 0 }
-        && double.IsFinite(XMetres + YMetres + LengthMetres + WidthMetres + AzimuthDegrees + BottomMetres)
-        && double.IsFinite(ConductivitySiemensPerMetre + SusceptibilityContrastSi);
+    /// <summary>The corners of its outline, anticlockwise.</summary>
+    public Point[] Corners()
+    {
+        var (placement, along, left) = (Placement.Of(this), LengthMetres / 2, WidthMetres / 2);
+        return [placement.At(-along, -left, 0), placement.At(along, -left, 0), placement.At(along, left, 0), placement.At(-along, left, 0)];
+    }
+
+    /// <summary>Whether the two share any ground: no side of either, and no depth, parts them.</summary>
+    public bool Overlaps(Block other)
+    {
+        const double touching = 1e-3;
+        Point[] mine = Corners(), theirs = other.Corners();
+        Point[] axes = [Placement.Of(this).Along, Placement.Of(this).Left, Placement.Of(other).Along, Placement.Of(other).Left];
+        return Math.Min(BottomMetres, other.BottomMetres) - Math.Max(TopMetres, other.TopMetres) > touching
+            && axes.All(axis =>
+                Math.Min(mine.Max(axis.Dot), theirs.Max(axis.Dot)) - Math.Max(mine.Min(axis.Dot), theirs.Min(axis.Dot)) > touching);
+    }
 }

@@ -14,7 +14,9 @@ internal sealed record BlockSlice(Block Block, Block Pattern, LayerImages Ground
 
     /// <summary>The mean step between nodes, as a share of their distance under the coils.</summary>
     const double NodeStep = 0.4;
-    const int MostNodesInALevel = 4000;
+
+    /// <summary>The most nodes along the side of a square level, for each cell along the side of a cube.</summary>
+    const double MostNodesPerCell = 13;
 
     static readonly ConcurrentDictionary<int, (double At, double Weight)[]> Rules = new();
 
@@ -43,12 +45,12 @@ internal sealed record BlockSlice(Block Block, Block Pattern, LayerImages Ground
     }
 
     /// <summary>Gauss-Legendre nodes, even in the logarithm of the distance under the lowest coils and sparser further down.</summary>
-    public VolumeNode[] Nodes(double heightMetres)
+    public VolumeNode[] Nodes(double heightMetres, double fineness)
     {
         var ((top, bottom), (patternTop, patternBottom)) = (Depths(Block), Depths(Pattern));
         var span = Math.Log((bottom + heightMetres) / (top + heightMetres));
         var patternSpan = Math.Log((patternBottom + heightMetres) / (patternTop + heightMetres));
-        var leastStep = Math.Sqrt(Pattern.LengthMetres * Pattern.WidthMetres / MostNodesInALevel);
+        var leastStep = Math.Sqrt(Pattern.LengthMetres * Pattern.WidthMetres) / (MostNodesPerCell * fineness);
         var placement = Placement.Of(Block);
         List<VolumeNode> nodes = [];
         foreach (var level in Rule(patternSpan / NodeStep))

@@ -41,6 +41,8 @@ internal sealed class LayerImages
     /// <summary>The top of the layer under the last is infinite.</summary>
     public double TopMetres(int layer) => tops[layer];
 
+    public Layer At(double depthMetres) => layers[Array.FindLastIndex(tops, top => top <= depthMetres)];
+
     /// <summary>For a source in one layer and a point in the same or a lower one.</summary>
     public Image[] Between(int source, int point) => known.GetOrAdd((source, point), _ => [.. Images(source, point)]);
 

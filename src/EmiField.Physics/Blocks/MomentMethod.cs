@@ -11,10 +11,11 @@ namespace EmiField.Physics.Blocks;
 internal sealed class MomentMethod
 {
     /// <summary>The mesh that results are reported on.</summary>
-    public const double Fine = 9;
+    public const double Fine = 10;
 
     readonly CoilLanes[] coils;
     readonly int count;
+    readonly bool hasQuadrature;
     readonly double lowestMetres;
 
     /// <summary>Places are taken from here, as single precision cannot hold map coordinates.</summary>
@@ -23,14 +24,21 @@ internal sealed class MomentMethod
     (Block Shape, Block Pattern, LayerImages Ground, double Fineness)? coupled;
     float[] coupling = [];
 
-    /// <param name="readings">Only their places, headings and pairs are used.</param>
+    /// <param name="readings">Their places, headings and pairs. If none has a quadrature, the charges are not solved for.</param>
     public MomentMethod(IReadOnlyList<BlockReading> readings)
     {
-        count = readings.Count;
+        (count, hasQuadrature) = (readings.Count, readings.Any(reading => double.IsFinite(reading.Quadrature)));
         origin = (readings.Average(reading => reading.XMetres), readings.Average(reading => reading.YMetres));
         lowestMetres = Math.Max(CoilLanes.LowestHeightMetres, readings.Min(reading => reading.Pair.HeightMetres));
         var local = readings.Select(reading => reading with { XMetres = reading.XMetres - origin.X, YMetres = reading.YMetres - origin.Y });
         coils = [.. local.Chunk(Vector<float>.Count).Select(chunk => new CoilLanes(chunk))];
+    }
+
+    /// <summary>A fineness, lowered until the blocks have about so many panels. The work grows with the cube of their number.</summary>
+    public static double Affordable(Block[] blocks, LayerImages ground, double fineness, int panels)
+    {
+        var needed = blocks.SelectMany(block => BlockSlice.Of(block, block, ground)).Sum(slice => slice.Mesh(fineness).Mesh.Panels.Length);
+        return fineness * Math.Min(1, Math.Sqrt((double)panels / needed));
     }
 
     /// <summary>For each reading, the in-phase as the real part and the quadrature as the imaginary part.</summary>
@@ -42,8 +50,8 @@ internal sealed class MomentMethod
         patterns ??= blocks;
         var local = blocks.Select(block => block with { XMetres = block.XMetres - origin.X, YMetres = block.YMetres - origin.Y });
         BlockSlice[] slices = [.. local.SelectMany((block, i) => BlockSlice.Of(block, patterns[i], ground))];
-        VolumeNode[][] nodes = [.. slices.Select(slice => slice.Nodes(lowestMetres))];
-        MeshedPart[] parts = fineness > 0 ? [.. slices.Select(slice => slice.Mesh(fineness))] : [];
+        VolumeNode[][] nodes = [.. slices.Select(slice => slice.Nodes(lowestMetres, fineness > 0 ? fineness : Fine))];
+        MeshedPart[] parts = fineness > 0 && hasQuadrature ? [.. slices.Select(slice => slice.Mesh(fineness))] : [];
 
         // A lone block's coupling is the same wherever it lies and points.
         (Block, Block, LayerImages, double)? key = blocks is [var lone]

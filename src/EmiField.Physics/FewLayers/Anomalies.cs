@@ -1,6 +1,6 @@
-using EmiField.Physics.Coils;
 using EmiField.Physics.Fourier;
 using EmiField.Physics.Layered;
+using EmiField.Physics.Sounding;
 
 namespace EmiField.Physics.FewLayers;
 
@@ -20,7 +20,7 @@ internal sealed class Anomalies
         Array.Fill(Maps, float.NaN);
         foreach (var (index, (channel, map)) in maps.Index())
         {
-            var level = MagnetisationInPhase(channel.Pair, reference);
+            var level = InPhaseParts.Magnetisation(channel.Pair, reference);
             for (var cell = 0; cell < map.Length; cell++)
                 Maps[Padded(index, cell)] = (float)(map[cell] - level);
             for (var i = index * cells; i < (index + 1) * cells; i++)
@@ -60,11 +60,5 @@ internal sealed class Anomalies
                 (sum, count) = (sum + residual * residual, count + 1);
         }
         return Math.Sqrt(sum / count);
-    }
-
-    static double MagnetisationInPhase(CoilPair pair, Layer[] profile)
-    {
-        Layer[] unmagnetised = [.. profile.Select(layer => layer with { SusceptibilitySi = 0 })];
-        return (LayeredEarth.Response(pair, profile) - LayeredEarth.Response(pair, unmagnetised)).Real;
     }
 }

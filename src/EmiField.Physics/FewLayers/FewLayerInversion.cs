@@ -99,7 +99,7 @@ internal sealed class FewLayerInversion
             contrast *= Math.Clamp(Math.Sqrt(misfit), 0.3, 0.7);
             (contrasts, misfit) = Solve();
         }
-        var status = layers.Length > used.Length ? FitStatus.Unresolved : FitStatus.Converged;
+        var status = layers.Length > used.DistinctBy(i => channels[i].Pair).Count() ? FitStatus.Unresolved : FitStatus.Converged;
         return new(status, layers, [.. layers.Select(Absolute)], misfit, misfit > 0 ? misfit / anomalies.Size : 0, contrast);
 
         (float[] Contrasts, double Misfit) Solve()

@@ -15,11 +15,12 @@ internal static class ThinLayer
     /// <summary>A layer fits while its misfit is at most this many times the noise, or the least misfit if that is more.</summary>
     const double MostMisfit = 1.1;
 
-    /// <param name="map">As for <see cref="FewLayerInversion.Invert"/>.</param>
+    /// <param name="headings">The channel, once for each way that it was walked.</param>
+    /// <param name="maps">As for <see cref="FewLayerInversion.Invert"/>.</param>
     public static ThinLayerScan Scan(
-        MapChannel channel,
+        IReadOnlyList<MapChannel> headings,
         MapWindow window,
-        float[] map,
+        IReadOnlyList<float[]> maps,
         Layer[] reference,
         IEnumerable<double> centresMetres,
         double thicknessMetres,
@@ -28,8 +29,8 @@ internal static class ThinLayer
         LayerMaps[] solutions =
         [
             .. from centre in centresMetres.Order()
-               let inversion = new FewLayerInversion([channel], window, [DepthRange.Around(centre, thicknessMetres)])
-               select inversion.Invert([map], reference, cancellation: cancellation),
+               let inversion = new FewLayerInversion(headings, window, [DepthRange.Around(centre, thicknessMetres)])
+               select inversion.Invert(maps, reference, cancellation: cancellation),
         ];
         if (solutions.All(solution => solution.Status == FitStatus.TooFewReadings))
             return new(solutions, double.NaN);

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Numerics;
 using EmiField.Physics.Blocks;
 using EmiField.Physics.Coils;
@@ -65,6 +64,7 @@ public class MomentMethodTests
         }
     }
 
+    /// <summary>The ground beyond a radius r gives (s / r)^2 of the signal, so the slab is 40 separations wide.</summary>
     [Theory]
     [InlineData(0.002)]
     [InlineData(0.03)]
@@ -72,7 +72,7 @@ public class MomentMethodTests
     {
         Layer[] host = [new(0.01, 0, 0.7), new(0.005, 0)];
         Layer[] layered = [new(0.01, 0, 0.5), new(conductivity, 1e-3, 0.5), new(0.005, 0)];
-        var found = Anomalies(Grid(EveryGeometry, 1, 1, 1), [new(0, 0, 20, 20, 30, 0.5, 0.5, conductivity, 1e-3)], host);
+        var found = Anomalies(Grid(EveryGeometry, 1, 1, 1), [new(0, 0, 40, 40, 30, 0.5, 0.5, conductivity, 1e-3)], host);
         Complex[] expected = [.. EveryGeometry.Select(pair => LayeredEarth.Response(pair, layered) - LayeredEarth.Response(pair, host))];
         var (inPhase, quadrature) = (Difference(found, expected, value => value.Real), Difference(found, expected));
         Report($"Slab of {conductivity} S/m: {inPhase:P2} in-phase, {quadrature:P2} quadrature");
@@ -103,15 +103,9 @@ public class MomentMethodTests
             .. new[] { 0, 3, 6, MomentMethod.Fine }.Select(mesh => Difference(Anomalies(readings, [body], Ground, mesh), finest)),
         ];
         Report(
-            $"{conductivity} S/m against 15 cells a side: Born {errors[0]:P0}; {errors[1]:P1}, {errors[2]:P1}, {errors[3]:P1} at 3, 6, 9");
+            $"{conductivity} S/m against 15 cells a side: Born {errors[0]:P0}; {errors[1]:P1}, {errors[2]:P1}, {errors[3]:P1} at 3, 6, 10");
         Assert.Equal(errors.OrderDescending(), errors);
         Assert.InRange(errors[^1], 0, 0.02);
-        foreach (var f in new[] { 3, 4, 9, 9 })
-        {
-            var c = Stopwatch.StartNew();
-            Anomalies(readings, [body], Ground, f);
-            Report($"{f} {c.ElapsedMilliseconds} ms");
-        }
     }
 
     [Fact]

@@ -35,7 +35,7 @@ public class FewLayerInversionTests
             {
                 var channel = Channel(Enum.Parse<CoilGeometry>(geometry), separation);
                 var map = Map(channel, window, [slab with { Depth = depth }]);
-                var image = ThinLayer.Scan(channel, window, map, Host, [depth], 0.2, Token).Solutions[0].SusceptibilitySi[0];
+                var image = ThinLayer.Scan([channel], window, [map], Host, [depth], 0.2, Token).Solutions[0].SusceptibilitySi[0];
                 return (Contrast: Contrast(image, window, slab), Overlap: Overlap(image, window, slab));
             }).ToArray();
             var contrasts = string.Join(" ", row.Select(cell => $"{cell.Contrast * 1e5:0}"));
@@ -133,7 +133,7 @@ public class FewLayerInversionTests
     {
         var (channel, random) = (Channel(Vcp, 1) with { Noise = 2e-7 }, new Random(2));
         float[] map = [.. Map(channel, Window, [Slab with { Depth = depth }]).Select(value => value + (float)random.Noise(channel.Noise))];
-        var scan = ThinLayer.Scan(channel, Window, map, Host, Enumerable.Range(1, 12).Select(i => 0.15 * i), 0.2, Token);
+        var scan = ThinLayer.Scan([channel], Window, [map], Host, Enumerable.Range(1, 12).Select(i => 0.15 * i), 0.2, Token);
         Report($"A slab at {depth} m lies no deeper than {scan.DeepestMetres:0.00} m");
         Assert.InRange(scan.DeepestMetres, depth - 0.01, 1.5);
     }
