@@ -10,7 +10,11 @@ namespace EmiField.Processing.Projection;
 /// <summary>Reads the well-known text (version 1) of a <c>.prj</c> file, as Esri or GDAL writes it.</summary>
 internal static partial class PrjFile
 {
-    const string Lambert = "Lambert_Conformal_Conic_2SP", Hotine = "Oblique_Mercator";
+    const string Lambert = "Lambert_Conformal_Conic_2SP";
+
+    /// <summary>In the library this name has its false origin at the projection's centre, unlike GDAL's of the same spelling.</summary>
+    const string Hotine = "Hotine_Oblique_Mercator";
+
     const string OneParallel = "Tangent_Lambert", Swiss = "Swiss_Mercator";
     const string InDegrees = """PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]""";
 

@@ -18,7 +18,6 @@ public sealed class RealFileTests
     [InlineData("surveys/cmd-covercrop/coverCropLo.dat", 30, "1 2 3", "NaN 0 0 39.76 1.92 36.49 1.89 39.1 2.2")]
     [InlineData("surveys/cmd-static/examplefile.txt", 4000, "1 2 3", "0.3 0 0 28.1 1.83 33.81 1.26 24.62 2.1")]
     [InlineData("surveys/mag-geophpy/Mag_ex1.dat", 12_450, "lower upper", "NaN 58 49.887 45463.551 45459.079")]
-    [InlineData("captures/geonics/041118A.dat", 2660, "EM31", "65748.941 -64.415383 83.442199 140 4.24")]
     public void A_table_is_read_whole(string path, int readings, string inputs, string first)
     {
         var read = Read.Of(Outside.Data(path));
@@ -69,15 +68,26 @@ public sealed class RealFileTests
     }
 
     [Fact]
+    public void An_EM31_table_keeps_the_readings_that_had_no_fix()
+    {
+        var read = Read.Of(Outside.Data("captures/geonics/041118A.dat"));
+        Assert.Equal((2660, 33), (read.Readings.Count, read.Readings.Count(row => row.Place is null)));
+        Assert.Equal("65748.941 -64.415383 83.442199 140 4.24", read.Summary()[0]);
+        Assert.Contains("under GPStime on line 30", Assert.Single(read.Warnings));
+    }
+
+    [Fact]
     public void An_EM31_log_agrees_with_the_table_that_another_program_made_of_it()
     {
-        var (log, table) = (Read.Of(Outside.Data("captures/geonics/041118A.R31")), Outside.Data("captures/geonics/041118A.dat"));
-        Assert.Equal(2703, log.Readings.Count);
-        foreach (var cells in File.ReadLines(table).Skip(1).Select(line => line.Split(',')))
+        var log = Read.Of(Outside.Data("captures/geonics/041118A.R31")).Readings;
+        Assert.Equal(2703, log.Count);
+
+        // That program leaves some readings out and rounds the rest, so its rows are looked for in their order.
+        var next = 0;
+        foreach (var row in Read.Of(Outside.Data("captures/geonics/041118A.dat")).Readings)
         {
-            var values = log.Readings[(int)double.Parse(cells[0])].Values!;
-            Assert.Equal(double.Parse(cells[1]), values[0], 1e-3);
-            Assert.Equal(double.Parse(cells[2]), values[1], 1e-3);
+            next = 1 + log.FindIndex(next, own => own.Values!.Zip(row.Values!).All(pair => Math.Abs(pair.First - pair.Second) < 1e-3));
+            Assert.True(next > 0, $"The log lacks {string.Join(" ", row.Values!)}.");
         }
     }
 }

@@ -108,7 +108,7 @@ public sealed class ProjTests : IDisposable
     /// <summary>A datum shift of the EPSG dataset, as a position vector.</summary>
     static (string Figures, double AccuracyMetres) Shift(int code)
     {
-        var stated = Outside.Run("projinfo", ["-q", "-k", "operation", "-o", "PROJ,WKT2:2019", "--single-line", $"EPSG:{code}"]);
+        var stated = Outside.Run("projinfo", ["-k", "operation", "-o", "PROJ,WKT2:2019", "--single-line", $"EPSG:{code}"]);
         var sign = stated.Contains("coordinate_frame") ? -1 : 1;
         double[] figures = [Of("x"), Of("y"), Of("z"), sign * Of("rx"), sign * Of("ry"), sign * Of("rz"), Of("s")];
         return (string.Join(",", figures), double.Parse(Regex.Match(stated, @"OPERATIONACCURACY\[([0-9.]+)").Groups[1].Value));
