@@ -41,6 +41,9 @@ internal sealed class DeviceFeed
 
     public string? LastDamaged => decoder.LastDamaged;
 
+    /// <summary>When the latest bytes came that have been decoded.</summary>
+    public long? LastArrival { get; private set; }
+
     /// <summary>When the latest frame came that the profile has a use for.</summary>
     public long? LastUsefulArrival { get; private set; }
 
@@ -55,7 +58,7 @@ internal sealed class DeviceFeed
     public void Decode(byte[] bytes, long arrival)
     {
         decoder.Decode(bytes, arrival, Accept);
-        Undecoded = LastUsefulArrival is null ? bytes : null;
+        (LastArrival, Undecoded) = (arrival, LastUsefulArrival is null ? bytes : null);
     }
 
     /// <summary>Ends a half-read frame and measurement, as the link has gone.</summary>
