@@ -26,7 +26,7 @@ internal static partial class DualemMemory
 
     static IEnumerable<Row> Rows(string path, int arrays, Action<string> warn)
     {
-        var (skipped, clock, gpsClock) = (new Skipped(path), new TimeCells(packed: true), new TimeCells());
+        var (skipped, clock, gpsClock) = (new Skipped(path), new TimeCells(TimeUnit.Packed), new TimeCells());
         var gnss = new StreamDecoder(ProfileCatalogue.Find("nmea"));
         List<Row> readings = [], fixes = [];
         double? offset = null;

@@ -33,7 +33,7 @@ internal sealed partial class GemDump(string path, string[] columns, int? epsg)
 
     IEnumerable<Row> Rows(Action<string> warn)
     {
-        var (skipped, clock, started) = (new Skipped(path), new TimeCells(packed: true), false);
+        var (skipped, clock, started) = (new Skipped(path), new TimeCells(TimeUnit.Packed), false);
         foreach (var (number, text) in TextLines.Of(path))
         {
             var words = TextTable.Words(text);

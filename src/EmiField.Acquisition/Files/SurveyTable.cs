@@ -8,8 +8,7 @@ namespace EmiField.Acquisition.Files;
 /// </summary>
 internal sealed class SurveyTable(string path, TextTable table, SurveyColumns columns)
 {
-    /// <summary>No instrument reads this often in a second, so rows that share a time of two parts share a minute.</summary>
-    const int MostRowsPerSecond = 50;
+    readonly TimeColumn? times = TimesOf(path, table, columns.Time, columns.TimeIsPacked);
 
     readonly int[] valueColumns = columns.Coils.Count > 0
         ? [.. columns.Coils.SelectMany(coil => new[] { coil.Conductivity, coil.InPhase })]
@@ -28,28 +27,17 @@ internal sealed class SurveyTable(string path, TextTable table, SurveyColumns co
             { Probes.Length: 1 } => SurveyFile.OfOneProbe(reader.Rows),
             _ => new SurveyFile([.. columns.Probes.Select((_, index) => $"nt{index + 1}")], reader.Rows) { IsMagnetic = true },
         };
-        return file with { HasTimes = reader.HasTimes(), HasPositions = columns.HasPositions };
+        return file with { HasTimes = reader.times is not null, HasPositions = columns.HasPositions };
     }
 
     static string Cell(string[] cells, int column) => column >= 0 && column < cells.Length ? cells[column] : "";
 
     static double Optional(string[] cells, int column) => column < 0 ? double.NaN : TextTable.Number(Cell(cells, column)) ?? double.NaN;
 
-    /// <summary>A clock that was never set may stand still, and a column may be empty.</summary>
-    bool HasTimes()
+    static TimeColumn? TimesOf(string path, TextTable table, int column, bool isPacked)
     {
-        if (columns.Time < 0)
-            return false;
-        var time = columns.Time;
-        var stamps = table.Rows().Select(row => (row.Line, Text: Cell(row.Cells, time))).Where(stamp => stamp.Text != "").Take(2000)
-            .ToList();
-        var commonest = stamps.GroupBy(stamp => stamp.Text).MaxBy(same => same.Count());
-        if (commonest is null || (commonest.Count() == stamps.Count && stamps.Count > MostRowsPerSecond))
-            return false;
-        return commonest.Count() > MostRowsPerSecond && TimeCells.IsTwoWholeParts(commonest.Key)
-            ? throw new InputException($"{path}, line {commonest.First().Line}: the time '{commonest.Key}' has lost its seconds. "
-                + "Save the table again with times as hh:mm:ss.00, or without that column.")
-            : true;
+        var stamps = table.Rows().Select(row => (row.Line, Text: Cell(row.Cells, column))).Where(stamp => stamp.Text != "");
+        return column < 0 ? null : TimeColumn.Of(path, [.. stamps.Take(TimeColumn.SampledRows)], isPacked);
     }
 
     /// <summary>A table that gives both sensors and their gradient gives their distance too.</summary>
@@ -63,13 +51,28 @@ internal sealed class SurveyTable(string path, TextTable table, SurveyColumns co
         return SurveyFile.Median(gaps) is >= 0.05 and <= 5 and var gap ? Math.Round(gap, 2) : null;
     }
 
-    /// <summary>An unreadable cell is left blank and reported; its row is kept.</summary>
     IEnumerable<Row> Rows(Action<string> warn)
     {
-        var (clock, skipped) = (new TimeCells(columns.TimeIsPacked), new Skipped(path, "cells could not be read and were left blank"));
+        if (times?.Unit == TimeUnit.Days)
+            warn($"The times of {Path.GetFileName(path)} step too little to be seconds, so they are taken as a spreadsheet's days.");
+        if (times?.Order is RowOrder.NewestFirst or RowOrder.Shuffled)
+            warn($"The rows of {Path.GetFileName(path)} are not in the order of their times, and have been put into it.");
+        return times?.Order switch
+        {
+            RowOrder.NewestFirst => Parse(table.Rows().Reverse(), warn),
+            RowOrder.Shuffled => Parse(table.Rows(), warn).OrderBy(row => row.Time),
+            _ => Parse(table.Rows(), warn),
+        };
+    }
+
+    /// <summary>An unreadable cell is left blank and reported; its row is kept.</summary>
+    IEnumerable<Row> Parse(IEnumerable<(int Line, string[] Cells)> rows, Action<string> warn)
+    {
+        var clock = new TimeCells(times?.Unit ?? TimeUnit.Seconds);
+        var skipped = new Skipped(path, "cells could not be read and were left blank");
         var (x, y, time, elevation, hdop, lineName) = (columns.X, columns.Y, columns.Time, columns.Elevation, columns.Hdop, columns.Line);
         var (geographic, width) = (columns.Geographic, table.Headings.Length);
-        foreach (var (line, cells) in table.Rows())
+        foreach (var (line, cells) in rows)
         {
             double[] values = [.. valueColumns.Select(column => Optional(cells, column))];
 

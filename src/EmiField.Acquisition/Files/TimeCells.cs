@@ -3,17 +3,34 @@ using EmiField.Acquisition.Tables;
 
 namespace EmiField.Acquisition.Files;
 
+/// <summary>What a time that is a plain number counts.</summary>
+internal enum TimeUnit
+{
+    Seconds,
+
+    /// <summary><c>hhmmss.s</c>.</summary>
+    Packed,
+
+    /// <summary>As a spreadsheet keeps dates and times.</summary>
+    Days,
+
+    /// <summary>Since 1970.</summary>
+    Milliseconds,
+}
+
 /// <summary>
 /// Reads a column of times in order, as seconds since midnight of the first day. Only ISO dates count, as clocks go unset.
 /// </summary>
-/// <param name="packed">Whether a plain number is <c>hhmmss.s</c> rather than seconds.</param>
-internal sealed partial class TimeCells(bool packed = false)
+internal sealed partial class TimeCells(TimeUnit unit = TimeUnit.Seconds)
 {
+    /// <summary>A clock that steps back by no more than this has only been corrected.</summary>
+    public const double JitterSeconds = 1.5;
+
     const double Hour = 3600, Day = 86400;
 
     double carried;
     double latest = double.NaN;
-    int? firstDay;
+    double? firstDay;
 
     /// <summary>Seconds from <c>hhmmss.s</c>. An old GSM-19 counts its hours past 23.</summary>
     public static double? Unpack(double? value) => value is >= 0 and < 1e7 and var digits && digits % 100 < 61 && digits % 10000 < 6000
@@ -27,7 +44,7 @@ internal sealed partial class TimeCells(bool packed = false)
     public double? Next(string cell)
     {
         if (!cell.Contains(':'))
-            return Unwrap(packed ? Unpack(TextTable.Number(cell)) : TextTable.Number(cell), Day);
+            return Plain(TextTable.Number(cell));
         if (Clock().Match(cell) is not { Success: true, Groups: var parts })
             return null;
         var (minutes, seconds) = (Part("minutes"), Part("seconds"));
@@ -51,12 +68,24 @@ internal sealed partial class TimeCells(bool packed = false)
     {
         if (clock is null)
             return null;
-        if (clock + carried < latest - period / 2 && latest - carried <= period)
+
+        // A crew rests for more than half an hour, but not for half a day.
+        if (clock + carried < latest - (period == Hour ? 60 : period / 2) && latest - carried <= period)
             carried += period;
         return latest = clock.Value + carried;
     }
 
-    [GeneratedRegex(@"^((?<date>[0-9./-]{6,10})[T ]+)?((?<hours>[0-9]{1,3}):)?(?<minutes>[0-9]{1,2}):(?<seconds>[0-9]{1,2}([.,][0-9]+)?)"
+    double? Plain(double? number) => (number, unit) switch
+    {
+        ({ } days, TimeUnit.Days) => Unwrap(OfDays(days)),
+        ({ } milliseconds, TimeUnit.Milliseconds) => OfDays(milliseconds / (1000 * Day)),
+        (_, TimeUnit.Packed) => Unwrap(Unpack(number)),
+        _ => Unwrap(number),
+    };
+
+    double OfDays(double days) => Math.Round(Day * (days - (firstDay ??= Math.Floor(days))), 3);
+
+    [GeneratedRegex(@"^((?<date>[^:]{5,29}[0-9])[T ,_]+)?((?<hours>[0-9]{1,3}):)?(?<minutes>[0-9]{1,2}):(?<seconds>[0-9]{1,2}([.,][0-9]+)?)"
         + @"\s*((?<half>[AaPp])\.?[Mm]\.?)?(Z| ?UTC|[+-][0-9]{2}:?[0-9]{2})?$")]
     private static partial Regex Clock();
 }

@@ -88,6 +88,9 @@ internal sealed record Profile
     /// <summary>A doubt about the profile that every result made with it repeats.</summary>
     public string? Caveat { get; init; }
 
+    /// <summary>The same, for results with the boom rolled.</summary>
+    public string? VcpCaveat { get; init; }
+
     public IReadOnlyList<ProfileChannel> Channels { get; init; } = [];
 
     /// <summary>A magnetometer's probes. A profile has these or channels, never both.</summary>

@@ -37,10 +37,14 @@ internal static class TextLines
             var secondHalfOfLineEnd = length == 0 && last == '\r' && buffer[start] == '\n';
             (last, start) = (buffer[start + length], start + length + 1);
             if (!text.IsWhiteSpace())
-                yield return (number, text.ToString());
+                yield return (number, text.ContainsAnyInRange('\uFF01', '\uFF5E') ? Narrowed(text.ToString()) : text.ToString());
             number += secondHalfOfLineEnd ? 0 : 1;
         }
     }
+
+    /// <summary>East Asian keyboards type full-width twins of the ASCII characters.</summary>
+    static string Narrowed(string text) =>
+        string.Concat(text.Select(letter => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0) : letter));
 
     /// <summary>Headings and numbers are ASCII, so every 8-bit code page can be read as Latin-1.</summary>
     static StreamReader Open(string path)

@@ -36,6 +36,12 @@ internal sealed class FileInput : SurveyInput
         foreach (var row in file.HasTimes ? RowTimes.Spread(file.Rows(survey.Warn)) : RowTimes.MadeUp(file.Rows(survey.Warn)))
         {
             var trail = trails.GetValueOrDefault(row.Track) ?? (trails[row.Track] = new());
+            if (row.Place is not null && row.Time < trail.Last?.Time - TimeCells.JitterSeconds)
+            {
+                // Two days in one table may have the same times, which must not take each other's positions.
+                trail = trails[row.Track] = new() { Part = trail.Part + 1 };
+                survey.Warn($"The times of {Name} run backwards in places, as in joined files. Each part is taken as a walk of its own.");
+            }
             var repeats = row.Place?.X == trail.Last?.Place.X && row.Place?.Y == trail.Last?.Place.Y
                 && row.Time - trail.Last?.Time < LongestRepeatSeconds;
             if (row.Place is { } place && !repeats && !double.IsNaN(row.Time))
@@ -47,7 +53,7 @@ internal sealed class FileInput : SurveyInput
                 rig.Add(PassOf(survey, trail, row), row.Time, values);
             yield return row.Time;
         }
-        if (trails.Values.All(trail => trail.Passes.Count == 0))
+        if (trails.Values.All(trail => trail is { Passes.Count: 0, Part: 1 }))
             throw new InputException($"{Name} has headings but no readings. Export it again.");
         if (trails.Values.First() is { Last.Place.Geographic: false } first && LookLikeDegrees(first.Walk.Fixes.Span))
             survey.Warn($"The x and y of {Name} are taken as metres, but look like degrees. If so, give --columns longitude=x,latitude=y.");
@@ -65,7 +71,7 @@ internal sealed class FileInput : SurveyInput
     {
         if (trail.Passes.Find(known => known.Mode == row.Mode).Pass is { } pass)
             return pass;
-        var name = Name + (row.Track == 0 ? "" : $" probe {row.Track}")
+        var name = Name + (row.Track == 0 ? "" : $" probe {row.Track}") + (trail.Part == 1 ? "" : $" part {trail.Part}")
             + (trail.Passes.Count > 0 && row.Mode is { } mode ? $" {Json.Name(mode)}" : "");
         pass = survey.AddPass(new(name, rig.In(row.Mode), trail.Walk) { TimesAreMadeUp = !file.HasTimes });
         trail.Passes.Add((row.Mode, pass));
@@ -75,6 +81,9 @@ internal sealed class FileInput : SurveyInput
     /// <summary>What has been made of one track of the file.</summary>
     sealed class Trail
     {
+        /// <summary>One more each time that the clock starts again.</summary>
+        public int Part { get; init; } = 1;
+
         public Walk Walk { get; } = new();
 
         public List<(BoomMode? Mode, Pass Pass)> Passes { get; } = [];

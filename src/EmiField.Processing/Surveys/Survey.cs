@@ -39,6 +39,8 @@ internal sealed class Survey(ProcessingSettings settings)
             Passes = Passes.Add(pass);
         if (pass.Rig.Profile.Caveat is { } caveat)
             Warn(caveat);
+        if (pass.Rig is { Settings.Mode: Acquisition.Profiles.BoomMode.Vcp, Profile.VcpCaveat: { } rolled })
+            Warn(rolled);
         return pass;
     }
 

@@ -25,6 +25,10 @@ public sealed class SavedFormTests
         ["decimal degrees"] = text => text.Replace("5224.3N\t00220.7W", "52.405\t-2.345").Replace("5224.6N\t00220.4W", "52,41\t2,34 W"),
         ["degrees and minutes"] = text => text.Replace("5224.3N\t00220.7W", "52°24.3'N\tW 2° 20' 42\""),
         ["minutes and seconds"] = text => text.Replace("\t00:", "\t").Replace("\t01:", "\t"),
+        ["a month's name"] = text => text.Replace("\t00:", "\t4 May 2026 00:").Replace("\t01:", "\t4 May 2026 01:"),
+        ["packed times"] = text => text.Replace("Time", "HhMmSs").Replace("00:59:59", "005959").Replace("01:00:00", "010000"),
+        ["milliseconds since 1970"] = text => text.Replace("00:59:59.5", "1777856399500").Replace("01:00:00.5", "1777856400500"),
+        ["full-width digits"] = text => text.Replace("4.9", "\uFF14\uFF0E\uFF19"),
         ["an unset date"] = text => text.Replace("\t00:", "\t01/07/2000 00:").Replace("\t01:", "\t01/07/2000 01:"),
     };
 
@@ -75,4 +79,26 @@ public sealed class SavedFormTests
     public void A_clock_that_stands_still_is_no_clock() =>
         Assert.False(
             Read.OfText("x,y,time,nT\n" + string.Concat(Enumerable.Range(0, 99).Select(x => $"{x},0,00:00:00,1\n"))).File.HasTimes);
+
+    [Theory]
+    [InlineData("46146.5 46146.50001157407 46146.50002314815", "43200 43201 43202", "a spreadsheet's days")]
+    [InlineData("0.99998842593 0 0.00001157407 0.00002314815", "86399 86400 86401 86402", "a spreadsheet's days")]
+    [InlineData("101058 101059 101100", "36658 36659 36660", null)]
+    [InlineData("58 59 60", "58 59 60", null)]
+    [InlineData("50:00.0 50:01.0 21:00.0", "3000 3001 4860", null)]
+    [InlineData("0:0:2 0:0:1 0:0:0 23:59:59 23:59:58 23:59:57", "86397 86398 86399 86400 86401 86402", "not in the order")]
+    [InlineData("30 10 50 20 60 40 15", "10 15 20 30 40 50 60", "not in the order")]
+    public void Times_are_read_in_the_unit_and_order_that_they_show(string cells, string seconds, string? warning)
+    {
+        var read = Read.OfText("x,y,time,nT\n" + string.Concat(cells.Split(' ').Select(time => $"0,0,{time},1\n")));
+        Assert.Equal(seconds, string.Join(" ", read.Rows.Select(row => row.Time)));
+        Assert.Equal(warning is null ? [] : [true], read.Warnings.Select(text => text.Contains(warning!)));
+    }
+
+    [Fact]
+    public void A_clock_that_starts_again_on_each_short_line_is_no_clock() =>
+        Assert.False(
+            Read.OfText(
+                "x,y,t,nT\n" + string.Concat(Enumerable.Range(0, 99).Select(row => $"{row / 9},{row % 9},{row % 9},1\n"))
+            ).File.HasTimes);
 }

@@ -46,5 +46,23 @@ public sealed class FileInputTests
         Assert.All(poses.Index(), pose => Assert.Equal(pose.Index / 2.0, pose.Item.Easting, 1e-6));
     }
 
+    [Fact]
+    public void Two_days_in_one_table_keep_their_own_positions_though_their_times_overlap()
+    {
+        using var scratch = new Scratch();
+        var rows = Enumerable.Range(0, 80).Select(row => $"{row % 40},{row / 40},{row % 40 + 10 * (row / 40)},1.5\n");
+        var passes = Read(scratch.Write("days.csv", "x,y,t,nT\n" + string.Concat(rows))).MagneticPasses;
+        Assert.Equal(["days.csv", "days.csv part 2"], passes.Select(pass => pass.Name));
+        Assert.Equal(
+            Enumerable.Range(0, 80).Select(row => (row % 40, row / 40)),
+            passes.SelectMany(Bench.Located).Select(pose => ((int)Math.Round(pose.Easting), (int)Math.Round(pose.Northing))));
+    }
+
+    [Theory]
+    [InlineData("trimpLo.dat", true)]
+    [InlineData("trimpHi.dat", false)]
+    public void Only_a_CMD_in_Lo_is_doubted_for_its_sign(string name, bool doubted) =>
+        Assert.Equal(doubted, Read(Outside.Data($"surveys/cmd-trimpley/{name}")).Warnings.Exists(warning => warning.Contains("in Lo")));
+
     static Survey Read(string path) => BatchRun.Read([SurveyInput.Open(path, SettingsLayers.None)], CancellationToken.None);
 }
