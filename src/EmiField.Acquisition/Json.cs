@@ -52,7 +52,7 @@ internal static class Json
         catch (JsonException error)
         {
             var line = error.LineNumber is { } number ? $" on line {number + 1}" : "";
-            throw new SettingsException($"{source} is not valid JSON{line}: {error.Message.Split(" LineNumber")[0]}");
+            throw new SettingsException($"{source} is not valid JSON{line}: {JsonMistake.OfSyntax(error)}");
         }
     }
 

@@ -14,11 +14,26 @@ internal static class JsonMistake
         {
             var next = type.ElementType ?? type.Properties.FirstOrDefault(property => property.Name == step)?.PropertyType;
             if (next is null)
-                return $"'{path}' is not a known key. The keys there are {Keys(type, _ => true)}.";
+                return $"'{path}' is not a known key.{Hint(root, type, step)} The keys there are {Keys(type, _ => true)}.";
             type = Json.Options.GetTypeInfo(Nullable.GetUnderlyingType(next) ?? next);
         }
         return $"{(path == "" ? "the file" : $"'{path}'")} must be {Expected(type)}.";
     }
+
+    /// <summary>The reader's own words, with the fix for the two slips that are made most.</summary>
+    public static string OfSyntax(JsonException error) => error.Message.Split(" LineNumber")[0] switch
+    {
+        var words when words.Contains("escapable", StringComparison.Ordinal) => @"a backslash stands alone. Write it as \\ or /.",
+        var words when words.Contains("invalid after a value", StringComparison.Ordinal) =>
+            $"{words} Is a comma missing on the line before?",
+        var words => words,
+    };
+
+    /// <summary>The section that a misplaced key belongs in, or else the key that it is nearest to.</summary>
+    static string Hint(Type root, JsonTypeInfo type, string key) => (
+        from section in Json.Options.GetTypeInfo(root).Properties
+        where Json.Options.GetTypeInfo(section.PropertyType).Properties.Any(inner => inner.Name == key)
+        select $" It belongs under '{section.Name}'.").FirstOrDefault(Spelling.Hint(key, type.Properties.Select(known => known.Name)));
 
     static string Expected(JsonTypeInfo type) => type switch
     {

@@ -6,6 +6,7 @@ using EmiField.Daemon.Commands;
 RootCommand root = new("Records induction meters, and images the ground while you walk.")
 {
     DemoCommand.Create(),
+    InitCommand.Create(),
     RunCommand.Create(),
     ReplayCommand.Create(),
     SimulateCommand.Create(),
@@ -18,13 +19,12 @@ RootCommand root = new("Records induction meters, and images the ground while yo
     VerifyCommand.Create(),
     ForwardCommand.Create(),
 };
+Usage.Examples(root, "demo", "ports", "run --device dualem-21s=/dev/ttyUSB0 --device nmea=/dev/ttyUSB1 --height 0.2", "process --help");
 
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args);
 if (parsed.Errors.Count > 0)
 {
-    var command = parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ";
-    var mistake = parsed.UnmatchedTokens is [var stranger, ..] ? $"'{stranger}' is not known here." : parsed.Errors[0].Message;
-    Console.Error.WriteLine($"emifield: {mistake.ReplaceLineEndings(" ")} See emifield {command}--help.");
+    Console.Error.WriteLine($"emifield: {Usage.Mistake(parsed)}");
     return 2;
 }
 

@@ -23,6 +23,37 @@ internal sealed class ProfileLines(Profile profile)
             : null;
     }
 
+    /// <summary>Why a line that <see cref="Parse"/> refused does not fit, for whoever is adapting the profile.</summary>
+    public string Explain(string line)
+    {
+        if (Split(line) is not { } fields)
+            return "It does not match line.pattern.";
+        if (Array.Find(layouts, names => HasRoomFor(names, fields)) is not { } layout)
+        {
+            var counts = layouts.Select(names => names.Count(name => name != LineFormat.Optional)).Distinct().Order();
+            return $"Its count of fields is {fields.Length}, where line.layouts has {string.Join(" or ", counts)}. "
+                + $"Check that and line.{(pattern is null ? "delimiters" : "pattern")}.";
+        }
+        var wrong = Used(layout, fields).First(index => ValueOf(layout, fields, index) is null);
+        return $"Field {wrong + 1} is '{StreamDecoder.Printable(fields[wrong])}', which cannot be {layout[wrong]}. "
+            + $"In line.layouts, {LineFormat.Skip} passes over a field.";
+    }
+
+    static bool HasRoomFor(string[] names, string[] fields) =>
+        fields.Length == names.Length || (names[^1] == LineFormat.Optional && fields.Length == names.Length - 1);
+
+    static IEnumerable<int> Used(string[] names, string[] fields) =>
+        Enumerable.Range(0, fields.Length).Where(index => names[index] is not (LineFormat.Skip or LineFormat.Optional));
+
+    static double? ValueOf(string[] names, string[] fields, int index) => (names[index], fields[index]) switch
+    {
+        ("time", var field) => field.Count(letter => letter == ':') == 2 ? new TimeCells().Next(field) : null,
+        ("hhmmss", var field) => TimeCells.Unpack(Number(field)),
+        ("latitude", var field) => DegreeCells.Latitude(field),
+        ("longitude", var field) => DegreeCells.Longitude(field, DegreeCells.IsPacked(fields[Array.IndexOf(names, "latitude")])),
+        var (_, field) => Number(field),
+    };
+
     string[]? Split(string line)
     {
         if (pattern is not null)
@@ -36,20 +67,13 @@ internal sealed class ProfileLines(Profile profile)
     /// <summary>Null unless the count and the shape of the fields fit, which is all that guards a line with no checksum.</summary>
     Dictionary<string, double>? Read(string[] names, string[] fields)
     {
-        if (fields.Length != names.Length && !(names[^1] == LineFormat.Optional && fields.Length == names.Length - 1))
+        if (!HasRoomFor(names, fields))
             return null;
         Dictionary<string, double> values = [];
-        foreach (var (name, field) in names.Zip(fields).Where(pair => pair.First is not (LineFormat.Skip or LineFormat.Optional)))
+        foreach (var index in Used(names, fields))
         {
-            var value = name switch
-            {
-                "time" => field.Count(letter => letter == ':') == 2 ? new TimeCells().Next(field) : null,
-                "hhmmss" => TimeCells.Unpack(Number(field)),
-                "latitude" => DegreeCells.Latitude(field),
-                "longitude" => DegreeCells.Longitude(field, DegreeCells.IsPacked(fields[Array.IndexOf(names, "latitude")])),
-                _ => Number(field),
-            };
-            if (value is not { } found)
+            var (name, field) = (names[index], fields[index]);
+            if (ValueOf(names, fields, index) is not { } found)
                 return null;
             var isTime = name is "time" or "hhmmss" or "seconds";
             values[isTime ? "time" : name] = format.Scales?.TryGetValue(name, out var scale) == true ? Math.Round(found * scale, 9) : found;

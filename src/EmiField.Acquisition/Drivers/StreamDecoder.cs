@@ -13,13 +13,14 @@ internal sealed class StreamDecoder
 
     readonly IFramer framer;
     readonly FrameParser parse;
-    readonly string startMark;
+    readonly Profile profile;
     long frameArrival;
+    (string Text, FrameEnd End)? damaged;
 
     public StreamDecoder(Profile profile)
     {
         (framer, parse) = Driver(profile);
-        startMark = profile.Line?.Start ?? "";
+        this.profile = profile;
     }
 
     public long GoodFrames { get; private set; }
@@ -28,6 +29,14 @@ internal sealed class StreamDecoder
 
     /// <summary>The latest damaged frame, to show to the operator.</summary>
     public string? LastDamaged { get; private set; }
+
+    /// <summary>Why that frame does not fit, where the profile describes the lines and so may be what is wrong.</summary>
+    public string? ExplainLastDamaged() => (profile.Driver, damaged) switch
+    {
+        (DriverKind.Line, (var text, FrameEnd.Intact)) => new ProfileLines(profile).Explain(text),
+        (DriverKind.Line, not null) => "It is cut short, or does not fit line.start, line.end or line.checksum.",
+        _ => null,
+    };
 
     /// <summary>The start of some text, with tabs as <c>\t</c> and a dot for whatever else a terminal would not show.</summary>
     public static string Printable(string text) =>
@@ -49,7 +58,7 @@ internal sealed class StreamDecoder
             }
             else if (end != FrameEnd.None)
             {
-                CountDamaged(end == FrameEnd.Intact ? startMark + framer.Text : framer.Text);
+                CountDamaged(end);
             }
             if (end != FrameEnd.None || value == '$')
                 frameArrival = arrival;
@@ -60,7 +69,7 @@ internal sealed class StreamDecoder
     public void End()
     {
         if (framer.Cut() != FrameEnd.None)
-            CountDamaged(framer.Text);
+            CountDamaged(FrameEnd.Damaged);
     }
 
     /// <summary>The table of drivers: how each is framed, and how parsed.</summary>
@@ -77,5 +86,9 @@ internal sealed class StreamDecoder
             $"The live format of '{profile.Name}' is not public. Export a file from the instrument and use process or replay."),
     };
 
-    void CountDamaged(string frame) => (DamagedFrames, LastDamaged) = (DamagedFrames + 1, Printable(frame));
+    void CountDamaged(FrameEnd end)
+    {
+        damaged = (framer.Text, end);
+        (DamagedFrames, LastDamaged) = (DamagedFrames + 1, Printable((end == FrameEnd.Intact ? profile.Line?.Start : "") + framer.Text));
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text;
 using EmiField.Acquisition.Drivers;
 
@@ -19,7 +20,10 @@ internal static class PortProbe
     /// <summary>Long enough for a whole burst of a device at 1 Hz.</summary>
     static readonly TimeSpan EachBaud = TimeSpan.FromSeconds(1.4);
 
-    public static TimeSpan LongestListen => (Bauds.Length + 1) * EachBaud;
+    /// <summary>A slower device is waited for, and then heard to the end of its burst.</summary>
+    static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(2.5), LongestBurst = TimeSpan.FromSeconds(0.5);
+
+    public static TimeSpan LongestListen => (Bauds.Length + 1) * (LongestSilence + LongestBurst);
 
     public static async Task<PortFinding> ListenAsync(string port, CancellationToken cancel)
     {
@@ -68,10 +72,15 @@ internal static class PortProbe
         try
         {
             await using var stream = await address.OpenAsync(listening.Token);
-            listening.CancelAfter(EachBaud);
+            listening.CancelAfter(LongestSilence);
+            var opened = Stopwatch.GetTimestamp();
             var buffer = new byte[1 << 16];
             for (int count; captured.Length < 1 << 16 && (count = await stream.ReadAsync(buffer, listening.Token)) > 0;)
+            {
+                if (captured.Length == 0)
+                    listening.CancelAfter(new[] { EachBaud - Stopwatch.GetElapsedTime(opened), LongestBurst }.Max());
                 captured.Write(buffer, 0, count);
+            }
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {

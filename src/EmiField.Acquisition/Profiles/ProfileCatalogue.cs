@@ -13,14 +13,21 @@ internal static class ProfileCatalogue
            select Parse(ReadResource(resource), resource),
     ];
 
-    public static Profile Find(string nameOrFile)
+    public static Profile Find(string nameOrFile) =>
+        Named(nameOrFile) ?? (File.Exists(nameOrFile) ? Parse(InputFile.Text(nameOrFile), nameOrFile) : throw Unknown(nameOrFile));
+
+    /// <summary>A profile as it was written, with its comments.</summary>
+    public static string Text(string nameOrFile) => Named(nameOrFile) is { } builtIn ? ReadResource(ResourcePrefix + builtIn.Name)
+        : File.Exists(nameOrFile) ? InputFile.Text(nameOrFile)
+        : throw Unknown(nameOrFile);
+
+    static Profile? Named(string name) => BuiltIn.FirstOrDefault(profile => profile.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    static SettingsException Unknown(string name)
     {
-        if (BuiltIn.FirstOrDefault(profile => profile.Name.Equals(nameOrFile, StringComparison.OrdinalIgnoreCase)) is { } builtIn)
-            return builtIn;
-        if (File.Exists(nameOrFile))
-            return Parse(InputFile.Text(nameOrFile), nameOrFile);
-        var names = string.Join(", ", BuiltIn.Select(profile => profile.Name));
-        throw new SettingsException($"Unknown profile '{nameOrFile}'. Use one of {names}, or the path of a profile file.");
+        string[] names = [.. BuiltIn.Select(profile => profile.Name)];
+        return new($"Unknown profile '{name}'.{Spelling.Hint(name, names)} "
+            + $"Use one of {string.Join(", ", names)}, or the path of a profile file.");
     }
 
     static string ReadResource(string name)

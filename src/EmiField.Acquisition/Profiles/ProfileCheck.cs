@@ -59,7 +59,7 @@ internal static class ProfileCheck
             _ when (Unusable(line.Pattern) ?? Unusable(line.Ignore)) is { } why => why,
             _ when profile.Driver != DriverKind.Line => null,
             _ when line.Scales?.Values.Contains(0) == true => "a scale of zero would wipe its field out",
-            { Layouts.Count: 0 } => "name the fields of a line under line.layouts",
+            _ when layouts.Count == 0 || layouts.Exists(names => names.Length == 0) => "name the fields of a line under line.layouts",
             _ when layouts.SelectMany(names => names).Concat(line.Scales?.Keys ?? []).Except(known).FirstOrDefault() is { } stranger =>
                 $"'{stranger}' is not a field. Use {string.Join(" ", known)}",
             _ when layouts.SelectMany(readings.Except).FirstOrDefault() is { } missing => $"each of line.layouts must have '{missing}'",

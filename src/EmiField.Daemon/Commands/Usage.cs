@@ -14,6 +14,18 @@ internal static class Usage
         return command;
     }
 
+    /// <summary>Ends the program's own help with examples too.</summary>
+    public static void Examples(RootCommand root, params string[] examples) =>
+        root.Options.OfType<System.CommandLine.Help.HelpOption>().Single().Action = new HelpWithExamples(examples);
+
+    /// <summary>What is wrong with a command line that could not be parsed, and where to look.</summary>
+    public static string Mistake(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var mistake = parsed.UnmatchedTokens is [var stranger, ..] ? Stranger(command, stranger) : parsed.Errors[0].Message;
+        return $"{mistake.ReplaceLineEndings(" ")} See {Typed(command, "--help")}.";
+    }
+
     /// <summary>Adds the recordings and survey files to read.</summary>
     public static Argument<string[]> Inputs(Command command)
     {
@@ -21,7 +33,7 @@ internal static class Usage
         inputs.Validators.Add(result =>
         {
             if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } flag)
-                result.AddError($"'{flag.Value}' is not known here.");
+                result.AddError(Stranger(command, flag.Value));
         });
         command.Add(inputs);
         return inputs;
@@ -37,6 +49,8 @@ internal static class Usage
     public static Option<T> Option<T>(Command command, string name, string value, string help, bool required = false)
     {
         var option = new Option<T>(name) { HelpName = value, Description = help, Required = required };
+        if (option is Option<double?> number)
+            number.CustomParser = result => Number(name, result);
         command.Add(option);
         return option;
     }
@@ -60,6 +74,24 @@ internal static class Usage
             Console.Error.WriteLine($"warning: {warning}");
     }
 
+    static double? Number(string flag, System.CommandLine.Parsing.ArgumentResult result)
+    {
+        var text = result.Tokens[0].Value;
+        if (double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var value) && double.IsFinite(value))
+            return value;
+        result.AddError($"{flag} is '{text}'. Give a number, such as 2.5.");
+        return null;
+    }
+
+    static string Stranger(Command command, string word) =>
+        $"'{word}' is not known here."
+        + Spelling.Hint(
+            word.Split('=')[0],
+            command.Children.Where(child => child is not System.CommandLine.Argument).Select(child => child.Name));
+
+    static string Typed(Command command, string rest) =>
+        (command is RootCommand ? $"emifield {rest}" : $"emifield {command.Name} {rest}").TrimEnd();
+
     sealed class HelpWithExamples(string[] examples) : System.CommandLine.Invocation.SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
@@ -69,7 +101,7 @@ internal static class Usage
             new System.CommandLine.Help.HelpAction().Invoke(parseResult);
             Console.WriteLine("Examples:");
             foreach (var example in examples)
-                Console.WriteLine($"  emifield {parseResult.CommandResult.Command.Name} {example}".TrimEnd());
+                Console.WriteLine($"  {Typed(parseResult.CommandResult.Command, example)}");
             return 0;
         }
     }

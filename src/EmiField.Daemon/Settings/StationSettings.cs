@@ -57,6 +57,8 @@ internal sealed partial record StationSettings
             throw new SettingsException("A folder's or file's name is empty. Give a path, or leave the setting out.");
         if (Mirror is not null && Path.GetRelativePath(Sessions, Mirror) == ".")
             throw new SettingsException("mirror (--mirror) is the sessions folder. Give a folder on another disk.");
+        if (Devices.Any(device => device is not { Port.Length: > 0 }) || Ports?.Any(string.IsNullOrEmpty) == true)
+            throw new SettingsException("A port is missing under devices or ports. Name it as emifield ports does.");
         Broker?.Check();
         Rig.Checked();
         Processing.Checked();
@@ -78,6 +80,11 @@ internal sealed record DeviceSettings
 
     /// <summary>Keys of <see cref="RigSettings"/>, laid over those that all devices share.</summary>
     public JsonObject? Rig { get; init; }
+
+    /// <summary>Reads the argument of <c>--device</c>.</summary>
+    public static DeviceSettings Parse(string flag) => flag.Split('=', 2) is [{ Length: > 0 } profile, { Length: > 0 } port]
+        ? new() { Profile = profile, Port = port }
+        : throw new SettingsException($"--device is '{flag}'. Give PROFILE=PORT, such as dualem-21s=/dev/ttyUSB0.");
 }
 
 /// <summary>An existing broker to publish to, as well as the embedded one.</summary>

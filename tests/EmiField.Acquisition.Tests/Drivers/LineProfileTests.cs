@@ -21,12 +21,25 @@ public sealed class LineProfileTests : IDisposable
     [Theory]
     [InlineData("""{"layouts":["left"]}""", "must have 'right'")]
     [InlineData("""{"layouts":["left right depth"]}""", "'depth' is not a field")]
+    [InlineData("""{"layouts":[""]}""", "name the fields")]
     [InlineData("""{"pattern":"(","layouts":["left right"]}""", "regular expression")]
     [InlineData("""{"checksum":"crc","layouts":["left right"]}""", "one of none, xor, sum")]
     [InlineData("""{"delimiter":",","layouts":["left right"]}""", "not a known key")]
     [InlineData("""{"layouts":["left right"],"scales":{"left":0}}""", "zero")]
     public void A_mistake_in_a_profile_is_named(string line, string words) =>
         Assert.Contains(words, Assert.Throws<SettingsException>(() => ProfileCatalogue.Find(Profile(line))).Message);
+
+    [Theory]
+    [InlineData("""{"layouts":["left right"]}""", "A 1 2\n", "count of fields is 3, where line.layouts has 2")]
+    [InlineData("""{"layouts":["- time left right"]}""", "A 7 1 2\n", "Field 2 is '7', which cannot be time")]
+    [InlineData("""{"pattern":"L(.)R(.)","layouts":["left right"]}""", "1 2\n", "line.pattern")]
+    [InlineData("""{"checksum":"xor","layouts":["left right"]}""", "1 2*00\n", "line.checksum")]
+    public void A_line_that_does_not_fit_is_explained(string line, string stream, string words)
+    {
+        var decoder = new StreamDecoder(ProfileCatalogue.Find(Profile(line)));
+        decoder.Decode(System.Text.Encoding.ASCII.GetBytes(stream), 0, (_, _) => { });
+        Assert.Contains(words, decoder.ExplainLastDamaged());
+    }
 
     [Fact]
     public void A_profile_of_the_users_own_can_be_simulated()

@@ -10,7 +10,10 @@ public sealed class BadInputTests : IDisposable
     [InlineData("run --device em31=port", 2, "is not public", "Export a file")]
     [InlineData("run --device dualem-1h=port --height 20", 2, "(--height) is 20", "from 0 to 5")]
     [InlineData("run --device nmea=port --crs EPSG:2039", 2, "EPSG:2039", "Give its .prj file")]
-    [InlineData("run --config typo.json", 2, "'rig.hieght_m' is not a known key", "height_m")]
+    [InlineData("run --config typo.json", 2, "'rig.hieght_m' is not a known key", "Did you mean 'height_m'?")]
+    [InlineData("simulate --speed fast", 2, "--speed is 'fast'", "Give a number")]
+    [InlineData("process a.csv --hieght 1 --out out", 2, "'--hieght' is not known", "Did you mean '--height'?")]
+    [InlineData("init notes.txt", 1, "notes.txt exists already", "Name another file")]
     [InlineData("process absent.csv --out out", 1, "absent.csv does not exist", "Check the path")]
     [InlineData("process notes.txt --out out", 1, "not a recording or a known survey file", "--columns")]
     [InlineData("decode --device nmea .", 1, "is a folder", "Give a file")]
@@ -33,7 +36,7 @@ public sealed class BadInputTests : IDisposable
     public async Task A_missing_port_gets_one_line_and_is_waited_for()
     {
         using var daemon = await Emifield.ServeAsync(scratch.Folder, "run", "--device", $"nmea={scratch["ttyUSB9"]}");
-        await Watcher.UntilAsync(() => daemon.Errors.Contains("ttyUSB9"), () => daemon.Errors);
+        await Until.True(() => daemon.Errors.Contains("ttyUSB9"), () => daemon.Errors);
         Assert.Equal(0, await daemon.StopAsync());
         Assert.Contains("does not exist. Plug the device in", Assert.Single(daemon.Errors.Split('\n'), line => line.Contains("ttyUSB9")));
         Assert.DoesNotContain("   at ", daemon.Errors);

@@ -15,7 +15,8 @@ public sealed class FieldCaptureTests
         using var scratch = new Scratch();
         using PseudoTerminal first = new(), second = new();
         using var daemon = await Emifield.ServeAsync(
-            scratch.Folder, "run", "--device", $"dualem-1h={first.Address}", "--device", $"nmea={second.Address}", "--height", "0.2");
+            scratch.Folder, "run", "--device", $"dualem-1h={first.Address}", "--device", $"nmea={second.Address}", "--height", "0.2",
+            "--method", "direct", "--cell", "2");
         using var watcher = await Watcher.OfAsync(daemon);
         await watcher.DevicesAsync("connected", true, true);
 
@@ -26,9 +27,9 @@ public sealed class FieldCaptureTests
             foreach (var (_, port, bytes) in oneSecond)
             {
                 var sent = 0;
-                await Watcher.UntilAsync(() => (sent += port.TryWrite(bytes.AsSpan(sent))) == bytes.Length, () => "The port is not read.");
+                await Until.True(() => (sent += port.TryWrite(bytes.AsSpan(sent))) == bytes.Length, () => "The port is not read.");
             }
-            await Task.Delay(3, TestContext.Current.CancellationToken);
+            await Task.Delay(2, TestContext.Current.CancellationToken);
         }
 
         var status = await watcher.DevicesAsync("good_frames", 5649, 1379);

@@ -9,7 +9,7 @@ public sealed class SimulateTests : IDisposable
     {
         var walked = await RecordAsync("walk", "--device", "dualem-21s", "--device", "g-882", "--device", "g-882@above", "--device", "nmea",
             "--seconds", "12", "--speed", "4", "--fault", "dualem-21s:noise@1+2", "--fault", "nmea:unplug@4+2");
-        var again = await RecordAsync("again", walked, "--speed", "2", "--tcp");
+        var again = await RecordAsync("again", walked, "--speed", "4", "--tcp");
         foreach (var device in new[] { "dualem-21s", "g-882-2", "nmea" })
         {
             var bytes = Emifield.Run(scratch.Folder, "dump", walked, "--device", device).Succeeded().Bytes;
@@ -40,7 +40,7 @@ public sealed class SimulateTests : IDisposable
     {
         var simulating = Task.Factory.StartNew(
             () => Emifield.Run(scratch.Folder, ["simulate", "--out", folder, .. arguments]), TaskCreationOptions.LongRunning);
-        await Watcher.UntilAsync(() => simulating.IsCompleted || File.Exists(scratch[$"{folder}/rig.json"]), () => "No ports were made.");
+        await Until.True(() => simulating.IsCompleted || File.Exists(scratch[$"{folder}/rig.json"]), () => "No ports were made.");
         return simulating;
     }
 
@@ -49,12 +49,7 @@ public sealed class SimulateTests : IDisposable
     {
         var simulating = await StartAsync(folder, arguments);
         using var daemon = await Emifield.ServeAsync(
-            scratch.Folder,
-            "run",
-            "--config",
-            $"{folder}/rig.json",
-            "--sessions",
-            $"{folder}/kept");
+            scratch.Folder, "run", "--config", $"{folder}/rig.json", "--sessions", $"{folder}/kept", "--method", "direct");
         (await simulating).Succeeded();
         Assert.Equal(0, await daemon.StopAsync());
         return Assert.Single(Directory.GetDirectories(scratch[$"{folder}/kept"]));

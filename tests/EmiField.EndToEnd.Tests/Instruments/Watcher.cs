@@ -26,16 +26,10 @@ internal sealed class Watcher : IDisposable
         return watcher;
     }
 
-    public static async Task UntilAsync(Func<bool> condition, Func<string> otherwise)
-    {
-        for (var deadline = DateTime.UtcNow + Emifield.Patience; !condition(); await Task.Delay(10))
-            Assert.True(DateTime.UtcNow < deadline, otherwise());
-    }
-
     public async Task<JsonNode> UntilAsync(string topic, Func<JsonNode, bool> condition)
     {
         JsonNode? message = null;
-        await UntilAsync(() => latest.TryGetValue(Prefix + topic, out message) && condition(message), () => $"The last {topic}: {message}");
+        await Until.True(() => latest.TryGetValue(Prefix + topic, out message) && condition(message), () => $"The last {topic}: {message}");
         return message!;
     }
 
