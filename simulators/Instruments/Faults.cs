@@ -1,6 +1,6 @@
 namespace EmiField.Simulators.Instruments;
 
-/// <summary>What is wrong with a simulated induction meter. Sizes are in ppm.</summary>
+/// <summary>What is wrong with a simulated instrument.</summary>
 internal sealed record Faults
 {
     public double InPhaseNoisePpm { get; init; } = 50;
@@ -26,4 +26,10 @@ internal sealed record Faults
 
     /// <summary>The share of readings that carry a spike.</summary>
     public double SpikeShare { get; init; }
+
+    /// <summary>What a magnetic probe gains when the cart faces along x. It loses as much facing the other way.</summary>
+    public double HeadingErrorNt { get; init; }
+
+    /// <summary>How much more each magnetic probe reads than the one before it; the first reads this much too.</summary>
+    public double ProbeOffsetNt { get; init; }
 }

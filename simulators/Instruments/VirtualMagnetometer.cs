@@ -27,6 +27,8 @@ internal static class VirtualMagnetometer
                 var (x, y) = (stance.X + probe.ForwardM * cos + probe.RightM * sin, stance.Y + probe.ForwardM * sin - probe.RightM * cos);
                 var height = (stance.HeightMetres ?? scenario.HeightMetres) + probe.UpM;
                 var rest = probe.Kind == ProbeKind.Gradiometer ? -field(x, y, height + probe.GapM!.Value) : VariationNt(seconds);
+                var place = profile.Probes.TakeWhile(other => other != probe).Count();
+                rest += scenario.Faults.HeadingErrorNt * cos + scenario.Faults.ProbeOffsetNt * (1 + place);
                 return field(x, y, height) + rest + noiseNt * Normal.Sample(random, 0, 1);
             });
             return lines.Write(seconds, [.. profile.Probes.Select(probe =>

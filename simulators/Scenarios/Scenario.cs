@@ -13,6 +13,14 @@ internal sealed record Scenario(VirtualGround Ground, Walker Walker)
 {
     public Profile Profile { get; init; } = ProfileCatalogue.Find("dualem-21s");
 
+    /// <summary>A magnetometer that shares the cart with the instrument of <see cref="Profile"/>.</summary>
+    public Profile? Beside { get; init; }
+
+    /// <summary>What a magnetometer reads.</summary>
+    public MagneticGround Magnetic { get; init; } = Villa.Magnetic;
+
+    public double MagneticNoiseNt { get; init; } = 0.3;
+
     public double HeightMetres { get; init; } = 0.2;
 
     public Faults Faults { get; init; } = new();
@@ -57,11 +65,34 @@ internal sealed record Scenario(VirtualGround Ground, Walker Walker)
                 LagSeconds = 0.2,
                 Gains = [1.08, 0.94, 1.05, 1.1],
                 SpikeShare = 0.001,
+                HeadingErrorNt = 1.5,
+                ProbeOffsetNt = 4,
             },
         };
     }
 
-    public VirtualDevice[] Devices() => [VirtualDevice.Dualem(this), VirtualDevice.Gnss(this)];
+    /// <summary>Zigzag lines over the villa and its kiln, with a magnetometer that lags and has a heading error.</summary>
+    public static Scenario MagneticDemo(Profile profile)
+    {
+        // Probes that are close enough together cover a swath; others must interleave their tracks.
+        var width = profile.Probes.Max(probe => probe.RightM) - profile.Probes.Min(probe => probe.RightM);
+        var swath = width + 0.5 <= 0.5 * profile.Probes.DistinctBy(probe => probe.RightM).Count() ? width + 0.5 : 0.5;
+        var walker = new Walker(0, 0, 0, metresPerSecond: 1.1) { WanderMetres = 0.05 };
+        return new(Villa.Ground, walker.Zigzag(Villa.WidthMetres, Villa.DepthMetres, swath).Stand(1))
+        {
+            Profile = profile,
+            HeightMetres = profile.UsualHeightM,
+            Faults = new() { LagSeconds = 0.2, HeadingErrorNt = 1.5, ProbeOffsetNt = 4 },
+        };
+    }
+
+    /// <summary>The instrument, the receiver, and any magnetometer beside them.</summary>
+    public VirtualDevice[] Devices() =>
+    [
+        Profile.IsMagnetic ? Magnetometer(Profile) : VirtualDevice.Dualem(this),
+        VirtualDevice.Gnss(this),
+        .. Beside is null ? [] : (VirtualDevice[])[Magnetometer(Beside)],
+    ];
 
     /// <summary>All that the devices send, in order of time.</summary>
     public IEnumerable<(double Seconds, int Device, string Text)> Transmissions(VirtualDevice[] devices)
@@ -76,4 +107,7 @@ internal sealed record Scenario(VirtualGround Ground, Walker Walker)
             yield return (seconds, next, devices[next].Speak(seconds));
         }
     }
+
+    VirtualDevice Magnetometer(Profile profile) => VirtualMagnetometer.Carried(
+        this, profile, profile.Probes[0].Kind == ProbeKind.Gradiometer ? Magnetic.VerticalNt : Magnetic.TotalNt, MagneticNoiseNt);
 }

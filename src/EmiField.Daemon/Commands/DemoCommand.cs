@@ -12,13 +12,15 @@ internal static class DemoCommand
 {
     public static Command Create()
     {
-        var command = Usage.Command("demo", "Walk simulated instruments over a buried villa", "", "--speed 1 --method sharp");
+        var command = Usage.Command(
+            "demo", "Walk simulated instruments over a buried villa", "", "--speed 1 --method sharp", "--scenario gradiometer");
+        var name = Usage.Option<string>(command, "--scenario", "emi|gradiometer|both", "What the cart carries [emi]");
         var speed = Usage.Speed(command, 8, 100);
         var read = Flags.AddTo(command, [.. Flags.Serving, Flags.Instrument, Flags.Height, .. Flags.Processing]);
         command.SetAction(async (parsed, cancel) =>
         {
             var (settings, pace) = (read(parsed), speed(parsed));
-            var scenario = ScenarioFor(settings);
+            var scenario = ScenarioFor(parsed.GetValue(name), settings);
             using var performance = new Performance(scenario);
             var setup = new DeviceSetup(settings, [.. Devices(scenario, performance)]) { IsSimulated = true };
             await using var daemon = new DaemonHost(settings.Station, logToFile: false);
@@ -31,13 +33,24 @@ internal static class DemoCommand
     }
 
     /// <summary>The demo keeps to its own rig, whatever a settings file says of the real one.</summary>
-    static Scenario ScenarioFor(UserSettings settings)
+    static Scenario ScenarioFor(string? name, UserSettings settings)
     {
-        var (scenario, rig) = (Scenario.Demo(), (settings.Layers with { Standing = [] }).Rig());
-        var profile = rig.Instrument is { } named ? ProfileCatalogue.Find(named) : scenario.Profile;
-        return profile.Driver == DriverKind.Dualem
-            ? scenario with { Profile = profile, HeightMetres = rig.HeightM ?? scenario.HeightMetres }
-            : throw new SettingsException($"The demo cannot simulate '{profile.Name}'. Name a DualEM with --instrument.");
+        var rig = (settings.Layers with { Standing = [] }).Rig();
+        var named = rig.Instrument is { } instrument ? ProfileCatalogue.Find(instrument) : null;
+        if (named is { IsMagnetic: false, Driver: not DriverKind.Dualem })
+            throw new SettingsException($"The demo cannot simulate '{named.Name}'. Name a DualEM or a magnetometer with --instrument.");
+        var magnetometer = named is { IsMagnetic: true } ? named : ProfileCatalogue.Find("gradiometer");
+        var meter = Scenario.Demo() is var usual && named is { IsMagnetic: false } ? usual with { Profile = named } : usual;
+        var scenario = (name, named?.IsMagnetic) switch
+        {
+            (null or "emi", not true) => meter,
+            (null, true) or ("gradiometer", not false) => Scenario.MagneticDemo(magnetometer),
+            ("both", _) => meter with { Beside = magnetometer },
+            ("emi" or "gradiometer", _) =>
+                throw new SettingsException($"The {name} scenario cannot carry '{named!.Name}'. Give --scenario both."),
+            _ => throw new SettingsException($"--scenario is '{name}'. Give emi, gradiometer or both."),
+        };
+        return scenario with { HeightMetres = rig.HeightM ?? scenario.HeightMetres };
     }
 
     static IEnumerable<DeviceSettings> Devices(Scenario scenario, Performance performance) =>
@@ -45,7 +58,11 @@ internal static class DemoCommand
         {
             Profile = device.Profile,
             Port = port.Address,
-            Rig = new() { ["height_m"] = scenario.HeightMetres },
+            Rig = Json.ToObject(new
+            {
+                HeightM = scenario.HeightMetres,
+                SensorGapM = Processing.Surveys.Probe.UsualGapMetres(ProfileCatalogue.Find(device.Profile)),
+            }),
         });
 
     static async Task PlayAsync(Performance performance, double speed, FieldStation station, CancellationToken stop)

@@ -73,6 +73,7 @@ internal static class Flags
         new("--plough", "DEG", "processing.plough_deg", "Filter out plough marks of this azimuth", Number),
         new("--drape", null, "processing.drape", "Also write the volumes hung from the measured elevations"),
         new("--export", "FORMAT,...", "processing.export", "Also write xyz, emagpy, vtk, surfer, png, kmz or all", List),
+        .. MagneticFlags.All,
     ];
 
     public static readonly Flag[] Serving =
@@ -100,7 +101,7 @@ internal static class Flags
                 Arguments(parsed, pair.First, pair.Second, input, inputs).Select(argument => Setting(pair.First, argument)))]));
     }
 
-    static JsonNode? Number(string text) =>
+    public static JsonNode? Number(string text) =>
         double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var value) && double.IsFinite(value)
             ? value
             : null;

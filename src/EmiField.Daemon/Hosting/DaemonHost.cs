@@ -135,6 +135,8 @@ internal sealed class DaemonHost : IAsyncDisposable
             case CommandType.Tiles:
                 TileMessage.SendRequested(from, station!.View().Live?.Picture, command);
                 return null;
+            case CommandType.Scalogram:
+                return SourcesMessage.Scalogram(station!.View().Live, command);
             case CommandType.Cancel:
                 jobs.Cancel(command.Job ?? throw command.Lacks("job"));
                 return null;

@@ -46,7 +46,7 @@ internal sealed class CommandDesk(Func<IBroker, OperatorCommand, object?> obey, 
                 ? given
                 : throw new SettingsException($"A command needs an id: text of up to {LongestId} characters.");
             var command = Json.Read<OperatorCommand>(json, "The command");
-            if (command.Type == CommandType.Tiles)
+            if (command.Type is CommandType.Tiles or CommandType.Scalogram)
                 return ReplyAsync(from, command);
             if (role != Role.Control)
                 throw new InputException("This connection may only view. Pair with the control code to command.");

@@ -44,10 +44,11 @@ internal sealed class Publisher(IReadOnlyList<IBroker> brokers, ILogger log)
     /// <param name="alive">Called after each status, for a watchdog.</param>
     public Task RunAsync(Func<StationView> view, Jobs jobs, Action alive, CancellationToken stop)
     {
-        var track = new TrackMessage();
+        var (track, sources) = (new TrackMessage(), new SourcesMessage());
         return Task.WhenAll(
             RepeatAsync(Tick, () => Status(view(), jobs, alive), stop),
             RepeatAsync(4 * Tick, () => Retain("manifest", ManifestMessage.Of(view().Live)), stop),
+            RepeatAsync(Tick / 2.5, () => Retain("sources", sources.News(view().Live)), stop),
             RepeatAsync(8 * Tick, () => Retain("track", track.Of(view().Live)), stop),
             RepeatAsync(8 * Tick, () => Retain("drift", new { Curves = DriftTrace.AllOf(view().Live?.State) }), stop));
     }
@@ -88,8 +89,10 @@ internal sealed class Publisher(IReadOnlyList<IBroker> brokers, ILogger log)
     }
 
     /// <summary>Publishes a message unless it is the one that the brokers hold.</summary>
-    void Retain(string topic, object message)
+    void Retain(string topic, object? message)
     {
+        if (message is null)
+            return;
         var payload = Json.Bytes(message);
         lock (sent)
         {

@@ -23,7 +23,12 @@ internal static class SoundingMessage
                 Northing = Math.Round(pose.Northing, 3),
                 Heading = pose.HeadingDegrees,
                 Flags = flags.Of(reading),
-                Channels = Enumerable.Range(0, soundings.Correctors.Count).ToDictionary(NameOf, channel =>
+                Channels = soundings.Fields?.Channels.ToDictionary(field => field.Channel.Name, object (field) => new
+                {
+                    Nt = Math.Round(field.Values[index], 2),
+                    RawNt = Math.Round(field.Channel.RawNt(soundings.Pass, index), 3),
+                })
+                ?? Enumerable.Range(0, soundings.Correctors.Count).ToDictionary(NameOf, object (channel) =>
                 {
                     var corrector = soundings.Correctors[channel];
                     var magnetisation = soundings.Values(channel, GroundProperty.Susceptibility)[index];

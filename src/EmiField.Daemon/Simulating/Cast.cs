@@ -37,7 +37,7 @@ internal sealed record Cast(SessionSettings Settings)
     public static Cast Walking(string[] named, double speed)
     {
         var walker = new Walker(0, 0, 0, metresPerSecond: 1.1) { WanderMetres = 0.05 }.Zigzag(Villa.WidthMetres, Villa.DepthMetres, 0.5);
-        var (field, parts) = (new InducedField(Villa.Ground), named.Select(Part).ToList());
+        var (field, parts) = (Villa.Magnetic, named.Select(Part).ToList());
         List<SessionDevice> devices = [];
 
         // With no time in the positions the survey keeps the computer's, which a hurried instrument's clock does not fit.

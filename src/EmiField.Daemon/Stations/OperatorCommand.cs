@@ -7,6 +7,7 @@ namespace EmiField.Daemon.Stations;
 internal enum CommandType
 {
     Tiles,
+    Scalogram,
     Ports,
     Surveys,
     Monitor,
@@ -44,6 +45,10 @@ internal sealed record OperatorCommand
     public int Level { get; init; }
 
     public IReadOnlyList<int[]>? Tiles { get; init; }
+
+    public double? Easting { get; init; }
+
+    public double? Northing { get; init; }
 
     public string? Name { get; init; }
 

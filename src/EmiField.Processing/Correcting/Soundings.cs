@@ -1,5 +1,6 @@
 using EmiField.Physics.Kernels;
 using EmiField.Processing.Locating;
+using EmiField.Processing.Magnetics.Cleaning;
 using EmiField.Processing.Surveys;
 
 namespace EmiField.Processing.Correcting;
@@ -11,10 +12,11 @@ internal sealed class Soundings
     readonly MetalLimits? metal;
     readonly GrowingList<float>[] conductivities;
     readonly GrowingList<float>[] magnetisations;
+    volatile int count;
 
-    public Soundings(Locator locator, IReadOnlyList<Corrector> correctors, MetalLimits? metal)
+    public Soundings(Locator locator, IReadOnlyList<Corrector> correctors, MetalLimits? metal, Fields? fields = null)
     {
-        (this.locator, this.metal, Correctors) = (locator, metal, correctors);
+        (this.locator, this.metal, Correctors, Fields) = (locator, metal, correctors, fields);
         var capacity = Poses.Count + Poses.Count / 16;
         conductivities = [.. correctors.Select(_ => new GrowingList<float>(capacity))];
         magnetisations = [.. correctors.Select(_ => new GrowingList<float>(capacity))];
@@ -27,7 +29,10 @@ internal sealed class Soundings
 
     public IReadOnlyList<Corrector> Correctors { get; }
 
-    public int Count => magnetisations[^1].Count;
+    /// <summary>A magnetometer's channels. It has no correctors, as an induction meter has none of these.</summary>
+    public Fields? Fields { get; }
+
+    public int Count => count;
 
     /// <summary>What images a property: half-space conductivity in mS/m, or magnetisation in ppm.</summary>
     public GrowingList<float> Values(int channel, GroundProperty property) =>
@@ -57,5 +62,7 @@ internal sealed class Soundings
                 magnetisations[channel].Add(magnetisation);
             }
         }
+        Fields?.CatchUp();
+        count = Poses.Count;
     }
 }

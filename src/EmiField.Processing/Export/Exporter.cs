@@ -6,6 +6,7 @@ using EmiField.Processing.Export.Reporting;
 using EmiField.Processing.Export.Tables;
 using EmiField.Processing.Export.Vectors;
 using EmiField.Processing.Inputs;
+using EmiField.Processing.Magnetics;
 using EmiField.Processing.Reviewing;
 using EmiField.Processing.Settings;
 using EmiField.Processing.Tiles;
@@ -55,7 +56,8 @@ internal sealed class Exporter(SurveyResult result, string folder, IReadOnlyList
         new("soundings.csv", path => SoundingsCsv.Write(state, path, cancel)),
         GeoJson.Of("track.geojson", state.Survey.Crs, WalkFeatures.Track(state)),
         GeoJson.Of("markers.geojson", state.Survey.Crs, WalkFeatures.PlacedMarkers(state)),
-        .. Wants(ExportFormat.Xyz) ? XyzText.Of(state, cancel) : [],
+        .. MagneticOutputs.Sources(result),
+        .. Wants(ExportFormat.Xyz) ? XyzText.Of(state, cancel).Concat(MagneticOutputs.Xyz(state, cancel)) : [],
         .. Wants(ExportFormat.Emagpy) ? EmagpyCsv.Of(state, cancel) : [],
     ];
 

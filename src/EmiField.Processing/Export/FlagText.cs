@@ -44,6 +44,11 @@ internal sealed class FlagText(SurveyState state, int pass)
             if (corrector.HalfSpace.IsBlindToSusceptibility)
                 found.Add(channelWords[index].Blind);
         }
+        foreach (var field in soundings.Fields?.Channels ?? [])
+        {
+            if (float.IsNaN(field.Values[reading]))
+                found.Add($"{(double.IsFinite(field.Channel.RawNt(soundings.Pass, reading)) ? "spike" : "missing")}:{field.Channel.Name}");
+        }
         return found;
     }
 }

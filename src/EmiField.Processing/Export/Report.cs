@@ -4,6 +4,7 @@ using EmiField.Physics.Kernels;
 using EmiField.Processing.Drift;
 using EmiField.Processing.Inputs;
 using EmiField.Processing.Inverting;
+using EmiField.Processing.Magnetics;
 using EmiField.Processing.Reviewing;
 using EmiField.Processing.Settings;
 using EmiField.Processing.Tiles;
@@ -50,6 +51,7 @@ internal static class Report
             Steps = state
                 .Passes.SelectMany(pass => Steps(pass, state.Survey.Settings))
                 .Concat(Grid(state))
+                .Concat(MagneticReport.Steps(state.Magnetics, result.Anomalies))
                 .Concat(state.Volumes.Select(plan => Inversion(plan, state))),
             Misfit = state.Layers.Channels.ToDictionary(channel => channel.Name, channel => Fit(result, channel)),
             Files = files,
@@ -96,6 +98,12 @@ internal static class Report
             ReadingSpacingM = Round(layout?.StepMetres),
         };
         yield return new { Step = "spikes", Pass = pass, Applied = settings.Spikes };
+        if (review.Soundings.Fields is { } fields)
+        {
+            foreach (var step in MagneticReport.Steps(review, fields, settings))
+                yield return step;
+            yield break;
+        }
         yield return new { Step = "calibration", Pass = pass, Applied = review.Pass.Calibration is not null, review.Pass.Calibration };
         yield return new
         {

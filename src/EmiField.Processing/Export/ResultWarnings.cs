@@ -13,7 +13,7 @@ internal static class ResultWarnings
         var state = result.State;
         if (result.Store.Tiles.Count == 0)
             yield return "There are no maps: no reading was taken on the move with a position. See the flags in soundings.csv.";
-        else if (state.Volumes.Count == 0)
+        else if (state.Volumes.Count == 0 && state.Survey.Passes.Count > 0)
             yield return "There are no volumes: no straight line has readings without flags. See the flags in soundings.csv.";
         if (Coarseness(state) is { } coarse)
             yield return coarse;
@@ -55,7 +55,7 @@ internal static class ResultWarnings
     {
         if (state is not { Volumes.Count: > 0, Ground: { } ground })
             return null;
-        var longest = state.Passes.Max(pass => pass.Pass.Rig.LengthMetres);
+        var longest = state.Survey.Passes.Max(pass => pass.Rig.LengthMetres);
         return state.Passes.All(pass => pass.Layout?.SpacingMetres is null)
                 ? "There is only one line, so the volumes assume that the ground does not change across it."
             : ground.SpacingMetres > longest / 2

@@ -17,6 +17,8 @@ internal static class SoundingsCsv
         [
             "time", "line", "easting", "northing", "heading", "flags",
             .. state.Layers.Channels.SelectMany(channel => Suffixes.Select(suffix => channel.Name + suffix)),
+            .. state.Passes.SelectMany(pass => pass.Soundings.Fields?.Channels ?? []).Select(field => field.Channel.Name).Distinct()
+                .SelectMany(name => new[] { name + "_nt", name + "_raw_nt" }),
         ];
         using var text = new StreamWriter(partial, append: false, new System.Text.UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
         using var writer = Sep.New(',')
@@ -30,6 +32,8 @@ internal static class SoundingsCsv
             var flags = new FlagText(state, pass);
             var names = soundings.Correctors.Select((_, channel) => state.Layers.ChannelOf(pass, channel).Name);
             int[] columns = [.. names.Select(name => Array.IndexOf(headings, name + Suffixes[0], FirstChannelColumn))];
+            var fields = (soundings.Fields?.Channels ?? [])
+                .Select(field => (field, Array.IndexOf(headings, field.Channel.Name + "_nt"))).ToList();
             for (var reading = 0; reading < soundings.Count; reading++)
             {
                 cancel.ThrowIfCancellationRequested();
@@ -47,6 +51,11 @@ internal static class SoundingsCsv
                     Number(row[columns[channel]], soundings.Values(channel, GroundProperty.Conductivity)[reading], 3);
                     Number(row[columns[channel] + 1], magnetisation, 1);
                     Number(row[columns[channel] + 2], soundings.Correctors[channel].HalfSpace.SusceptibilitySi(1e-6 * magnetisation), 7);
+                }
+                foreach (var (field, column) in fields)
+                {
+                    Number(row[column], field.Values[reading], 3);
+                    Number(row[column + 1], field.Channel.RawNt(soundings.Pass, reading), 3);
                 }
             }
             earlierLines += soundings.Count == 0 ? 0 : soundings.Poses[soundings.Count - 1].Line;

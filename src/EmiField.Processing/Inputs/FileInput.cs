@@ -23,8 +23,6 @@ internal sealed class FileInput : SurveyInput
         rig = new(Name, file, settings, layers);
     }
 
-    public override StatedField? Field => file.Field;
-
     public override IEnumerable<double> Feed(Survey survey)
     {
         if (rig.Assumed.Count > 0)
@@ -73,7 +71,7 @@ internal sealed class FileInput : SurveyInput
             return pass;
         var name = Name + (row.Track == 0 ? "" : $" probe {row.Track}") + (trail.Part == 1 ? "" : $" part {trail.Part}")
             + (trail.Passes.Count > 0 && row.Mode is { } mode ? $" {Json.Name(mode)}" : "");
-        pass = survey.AddPass(new(name, rig.In(row.Mode), trail.Walk) { TimesAreMadeUp = !file.HasTimes });
+        pass = survey.AddPass(new(name, rig.In(row.Mode), trail.Walk) { TimesAreMadeUp = !file.HasTimes, StatedField = rig.StatedField });
         trail.Passes.Add((row.Mode, pass));
         return pass;
     }

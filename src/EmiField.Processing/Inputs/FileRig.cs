@@ -48,6 +48,9 @@ internal sealed partial class FileRig
     /// <summary>The flags that would give what had to be guessed.</summary>
     public IReadOnlyList<string> Assumed => assumed;
 
+    /// <summary>A file's declination is from its own y axis, and does not hold once control points have turned that.</summary>
+    public StatedField? StatedField => tie is null ? file.Field : null;
+
     /// <summary>The rig with its boom rolled as a row says.</summary>
     public Rig In(BoomMode? mode) => mode is null ? rig : new(rig.Profile, rig.Settings with { Mode = mode }, rig.Calibration, _ => { });
 

@@ -77,6 +77,7 @@ internal sealed class RecordingFeed
             positions.Interrupt();
         Now = entry.Time;
         midnight ??= entry.Time - entry.Time % NanosecondsPerDay;
+        walk.Date ??= Date;
         if (entry.Device is { } name)
             Device(name)?.Decode(entry.Data, entry.Time);
         else if (entry.Topic == Entry.SettingsTopic)
@@ -152,7 +153,7 @@ internal sealed class RecordingFeed
             flag => survey.Warn($"{name}: assumed {flag}."));
         if (known?.Pass is { } earlier && Same(earlier.Rig, rig))
             return known;
-        var pass = survey.AddPass(new(name, rig, rig.IsBaseStation ? new() : walk) { Device = name });
+        var pass = survey.AddPass(new(name, rig, rig.IsBaseStation ? new() : walk) { Device = name, Clock = walk });
         return new(name, profile, pass, AcceptPosition) { Pair = upper is null ? null : new(pass) };
     }
 

@@ -1,4 +1,3 @@
-using EmiField.Acquisition.Files;
 using EmiField.Acquisition.Recording;
 using EmiField.Processing.Settings;
 using EmiField.Processing.Surveys;
@@ -17,9 +16,6 @@ internal abstract class SurveyInput(string path, SettingsLayers layers)
 
     /// <summary>The devices of a recording, once it is being fed.</summary>
     public virtual RecordingFeed? Recording => null;
-
-    /// <summary>The Earth's field, if the input states it.</summary>
-    public virtual StatedField? Field => null;
 
     /// <exception cref="Acquisition.InputException">The path is neither.</exception>
     public static SurveyInput Open(string path, SettingsLayers layers) =>

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Inverting;
 using EmiField.Processing.Locating;
+using EmiField.Processing.Magnetics.Sources;
 using EmiField.Processing.Reviewing;
 using EmiField.Processing.Surveys;
 using EmiField.Processing.Tiles;
@@ -20,11 +21,15 @@ internal sealed record LiveOutput(
 /// <remarks>
 /// The feeding thread locates and corrects new readings with the corrections as they stand. One worker sketches the tiles
 /// round the operator by the direct solve. Another reviews the corrections and refines the tiles that were left behind.
+/// A third closes a magnetometer's lines as they end, and searches them for sources.
 /// </remarks>
 internal sealed class LiveSurvey : IDisposable
 {
     static readonly TimeSpan SketchPeriod = TimeSpan.FromMilliseconds(450);
     static readonly TimeSpan IdlePeriod = TimeSpan.FromMilliseconds(100);
+
+    /// <summary>A magnetometer that has given nothing for this long has ended its line.</summary>
+    static readonly TimeSpan LineEndingSilence = TimeSpan.FromMilliseconds(600);
 
     readonly Lock gate = new();
     readonly KernelCache kernels = new();
@@ -32,7 +37,10 @@ internal sealed class LiveSurvey : IDisposable
     readonly ReviewTrigger trigger;
     readonly TileSchedule schedule = new();
     readonly Revisions revisions = new();
+    readonly LiveSources sources = new();
     readonly List<int> announced = [];
+    long lastLocated;
+    bool tilesAreSettled;
     TileRenderer? sketcher;
     TileRenderer? refiner;
     float[] direct = [];
@@ -45,6 +53,7 @@ internal sealed class LiveSurvey : IDisposable
         (Survey, this.output, trigger) = (survey, output, new(survey));
         Start("sketch", Sketch);
         Start("refine", ReviewOrRefine);
+        Start("sources", FindSources);
     }
 
     public Survey Survey { get; }
@@ -59,7 +68,10 @@ internal sealed class LiveSurvey : IDisposable
     public Picture? Picture { get; private set; }
 
     /// <summary>Whether the survey has ended and the picture is that of <c>process</c>.</summary>
-    public bool Settled { get; private set; }
+    public bool Settled => tilesAreSettled && sources.Searched == State;
+
+    /// <summary>The magnetic anomalies so far, the strongest first.</summary>
+    public IReadOnlyList<Anomaly> Anomalies => sources.Found;
 
     /// <summary>Why the picture is not being updated, until a review next succeeds.</summary>
     public string? Failure { get; private set; }
@@ -127,8 +139,10 @@ internal sealed class LiveSurvey : IDisposable
                 state.Indexes[pass].CatchUp();
                 Mark(ground, soundings.Pass.Rig.LengthMetres, soundings.Poses.Span[changed..]);
             }
-            if (soundings.Count > announced[pass])
-                output.Located(state, pass, announced[pass], announced[pass] = soundings.Count);
+            if (soundings.Count <= announced[pass])
+                continue;
+            lastLocated = soundings.Fields is null ? lastLocated : Stopwatch.GetTimestamp();
+            output.Located(state, pass, announced[pass], announced[pass] = soundings.Count);
         }
     }
 
@@ -182,6 +196,20 @@ internal sealed class LiveSurvey : IDisposable
         return tiles.Count < mostAtOnce && rest > TimeSpan.Zero ? rest : TimeSpan.Zero;
     }
 
+    TimeSpan FindSources()
+    {
+        lock (gate)
+        {
+            var isIdle = Stopwatch.GetElapsedTime(lastLocated) > LineEndingSilence;
+            foreach (var soundings in State is { Magnetics: not null } ? State.Passes.Select(pass => pass.Soundings) : [])
+            {
+                if (soundings.Fields?.CloseEnded(isIdle) is var (first, end))
+                    Mark(State!.Ground!, soundings.Pass.Rig.LengthMetres, soundings.Poses.Span[first..end]);
+            }
+        }
+        return sources.Search() ? TimeSpan.Zero : State?.Magnetics is null ? IdlePeriod : IdlePeriod / 3;
+    }
+
     TimeSpan ReviewOrRefine()
     {
         var started = Stopwatch.GetTimestamp();
@@ -212,7 +240,8 @@ internal sealed class LiveSurvey : IDisposable
             ReviewKind.Replan => SurveyState.Replanned(Survey, kernels, before),
             _ => before!.Recorrected(),
         };
-        var samePlan = before is not null && before.Ground == after.Ground && before.Volumes == after.Volumes;
+        var samePlan = before is not null && before.Ground == after.Ground && before.Volumes == after.Volumes
+            && before.Magnetics == after.Magnetics;
         var (tiles, revised) = (after.Tiles(), samePlan ? revisions.Between(before!, after) : null);
         lock (gate)
         {
@@ -227,6 +256,7 @@ internal sealed class LiveSurvey : IDisposable
             }
             foreach (var tile in tiles.Union(Picture?.Store.Tiles ?? []).Where(tile => revised?.Contains(tile) != false))
                 schedule.Revised(tile);
+            sources.Reviewed(after, tiles.Where(tile => revised?.Contains(tile) != false), kind == ReviewKind.Final);
             trigger.Finished(after);
             (State, Failure, isFinal) = (after, null, kind == ReviewKind.Final);
             CatchUp();
@@ -242,7 +272,7 @@ internal sealed class LiveSurvey : IDisposable
         {
             if (Picture is null || schedule.TakeRefinement(atOnce: isFinal) is not { } due)
             {
-                Settled = isFinal && Failure is null;
+                tilesAreSettled = isFinal && Failure is null;
                 return false;
             }
             (state, picture, tile) = (State!, Picture, due);

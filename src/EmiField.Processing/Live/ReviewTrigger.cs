@@ -29,13 +29,15 @@ internal sealed class ReviewTrigger(Survey survey)
 
     public ReviewKind Due(SurveyState? state)
     {
-        if (survey.Passes.Count == 0)
+        if (survey.CarriedPasses.Count == 0)
             return ReviewKind.None;
-        if (state is null || state.Passes.Count != survey.Passes.Count)
+        if (state is null || state.Passes.Count != survey.CarriedPasses.Count)
             return ReviewKind.Replan;
         var (readings, lines) = (survey.Readings, Lines(state));
         var fresh = readings - reviewedReadings >= FewestNewReadings;
-        var unplanned = state.Volumes.Count == 0 && readings >= RecorrectGrowth * reviewedReadings
+        var lacksPlan = (state.Volumes.Count == 0 && survey.Passes.Count > 0)
+            || (state.Magnetics is null && state.Passes.Any(pass => pass.Soundings.Fields is not null));
+        var unplanned = lacksPlan && readings >= RecorrectGrowth * reviewedReadings
             && state.Passes.Any(pass => pass.Soundings.Poses.Span is [.., { IsMoving: true }]);
         if (fresh && (unplanned || readings >= ReplanGrowth * plannedReadings || (lines != reviewedLines && lines <= FormativeLines)))
             return ReviewKind.Replan;
@@ -54,6 +56,6 @@ internal sealed class ReviewTrigger(Survey survey)
 
     static int Lines(SurveyState state) => state.Passes.Sum(pass => pass.Soundings.Poses.Span is [.., var last] ? last.Line : 0);
 
-    int Actions() =>
-        survey.Passes.Sum(pass => pass.Walk.Actions.All.Count(timed => timed.Action.Kind is not (ActionKind.Marker or ActionKind.Guide)));
+    int Actions() => survey.CarriedPasses.Sum(pass =>
+        pass.Walk.Actions.All.Count(timed => timed.Action.Kind is not (ActionKind.Marker or ActionKind.Guide)));
 }

@@ -1,4 +1,3 @@
-using EmiField.Physics.Kernels;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Locating;
 using EmiField.Processing.Reviewing;
@@ -10,6 +9,9 @@ internal sealed class Revisions
 {
     /// <summary>A mean change of this share of the noise, or of a cell, is worth drawing.</summary>
     const double Visible = 0.3;
+
+    /// <summary>A caesium sensor's noise is far less than a map can show.</summary>
+    const double LeastNoiseNt = 0.3;
 
     readonly Dictionary<TileKey, double> owed = [];
 
@@ -51,16 +53,19 @@ internal sealed class Revisions
                 : first.IsMapped ? (Point.Of(first) - Point.Of(second)).Length / after.Ground!.Grid.CellMetres
                 : 0;
         }
-        foreach (
-            var (property, source) in after
-                .Volumes.SelectMany(plan => plan.Sources, (plan, source) => (plan.Property, source))
-                .Where(entry => entry.source.Pass == pass))
-            largest = Math.Max(largest, Difference(property, source.Channel, readings) / source.Error);
+        var compared = (
+            from plan in after.Volumes
+            from source in plan.Sources
+            where source.Pass == pass
+            select (was.Values(source.Channel, plan.Property), now.Values(source.Channel, plan.Property), source.Error))
+            .Concat((was.Fields?.Channels ?? []).Zip(now.Fields?.Channels ?? [], (first, second) =>
+                (first.Values, second.Values, Math.Max(second.NoiseNt, LeastNoiseNt))));
+        foreach (var (first, second, error) in compared)
+            largest = Math.Max(largest, Difference(first.Span, second.Span, readings) / error);
         return Math.Max(moved, largest) / Math.Max(readings.Length, 1);
 
-        double Difference(GroundProperty property, int channel, ReadOnlySpan<Placed> among)
+        double Difference(ReadOnlySpan<float> first, ReadOnlySpan<float> second, ReadOnlySpan<Placed> among)
         {
-            ReadOnlySpan<float> first = was.Values(channel, property).Span, second = now.Values(channel, property).Span;
             var sum = 0.0;
             foreach (var placed in among)
                 sum += placed.Reading < shared ? float.MaxNumber(0, Math.Abs(first[placed.Reading] - second[placed.Reading])) : 0;

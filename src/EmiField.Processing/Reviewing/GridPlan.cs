@@ -1,6 +1,7 @@
 using EmiField.Acquisition;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Locating;
+using EmiField.Processing.Magnetics.Mapping;
 using EmiField.Processing.Settings;
 
 namespace EmiField.Processing.Reviewing;
@@ -27,12 +28,16 @@ internal sealed record GridPlan(SurveyGrid Grid, int Halo, double SpacingMetres,
     /// <param name="held">A live survey's grid, which is kept if it still serves.</param>
     public static GridPlan? Of(IReadOnlyList<PassReview> passes, ProcessingSettings settings, SurveyGrid? held)
     {
+        // The inversions are the dearest work, so where there is an induction meter the grid is made for it.
+        var hasMeter = passes.Any(pass => pass is { Layout: not null, Soundings.Fields: null });
+        passes = [.. passes.Where(pass => pass.Soundings.Fields is null == hasMeter)];
         Layout[] layouts = [.. passes.Select(pass => pass.Layout).OfType<Layout>()];
         if (layouts.Length == 0)
             return null;
         var main = layouts.MaxBy(layout => layout.Lines.Sum(line => line.Chord.Length))!;
-        var (spacing, step) = (main.LikelySpacingMetres, main.StepMetres);
-        var longest = passes.Max(pass => pass.Pass.Rig.LengthMetres);
+        var probes = ProbeSpacing.Of(passes);
+        var (spacing, step) = (probes?.Metres ?? main.LikelySpacingMetres, main.StepMetres);
+        var longest = hasMeter ? passes.Max(pass => pass.Pass.Rig.LengthMetres) : 0;
         var cell = settings.CellM ?? SurveyGrid.CellFor(spacing, step, longest);
 
         var poses = passes.First(pass => pass.Layout == main).Soundings.Poses;
@@ -41,7 +46,7 @@ internal sealed record GridPlan(SurveyGrid Grid, int Halo, double SpacingMetres,
             ? held
             : new(new(Math.Round(start.Easting / 100) * 100, Math.Round(start.Northing / 100) * 100), main.Azimuth, cell);
 
-        var reach = Math.Max(Math.Max(0.75 * (main.WideSpacingMetres ?? spacing), step), 2 * cell);
+        var reach = probes?.ReachMetres(cell) ?? Math.Max(Math.Max(0.75 * (main.WideSpacingMetres ?? spacing), step), 2 * cell);
         var length = Math.Max(longest, spacing);
         var haloMetres = HaloLengths * length;
         var halo = Window.HaloAtLeast(Math.Max(haloMetres / cell, Math.Min(AmpleHaloLengths * length / cell, AffordableHalo)));

@@ -1,6 +1,8 @@
 using EmiField.Processing.Correcting;
 using EmiField.Processing.Drift;
 using EmiField.Processing.Locating;
+using EmiField.Processing.Magnetics;
+using EmiField.Processing.Magnetics.Cleaning;
 using EmiField.Processing.Settings;
 using EmiField.Processing.Surveys;
 using EmiField.Processing.Timing;
@@ -79,6 +81,22 @@ internal sealed record PassReview(Soundings Soundings, Layout? Layout)
             Crossings = estimator?.Crossings ?? 0,
             BaseReturns = estimator?.BaseReturns ?? 0,
             Warnings = warnings,
+        };
+    }
+
+    /// <summary>The same for a magnetometer, which may need the survey's base station.</summary>
+    public static PassReview OfMagnetometer(Pass pass, Survey survey, PassReview? held, bool ended)
+    {
+        var settings = survey.Settings.Magnetics.Stagger ? survey.Settings : survey.Settings with { LagS = 0 };
+        var (located, lag) = Locate(pass, settings, held, ended);
+        var layout = Layout.Of(located.Poses);
+        var fields = new Fields(located, layout, survey, ended);
+        return new(new(located, [], null, fields), layout)
+        {
+            Lag = lag,
+            ReferencePpm = [],
+            Drift = [],
+            Warnings = [.. MagneticWarnings.Of(fields, survey)],
         };
     }
 

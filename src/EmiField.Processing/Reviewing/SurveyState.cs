@@ -1,6 +1,8 @@
 using EmiField.Physics.Kernels;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Inverting;
+using EmiField.Processing.Magnetics;
+using EmiField.Processing.Magnetics.Mapping;
 using EmiField.Processing.Surveys;
 using EmiField.Processing.Tiles;
 
@@ -15,14 +17,16 @@ internal sealed class SurveyState
         IReadOnlyList<PassReview> passes,
         GridPlan? ground,
         IReadOnlyList<TileIndex> indexes,
-        IReadOnlyList<VolumePlan> volumes)
+        IReadOnlyList<VolumePlan> volumes,
+        MagneticPlan? magnetics)
     {
-        (Survey, Passes, Ground, Indexes, Volumes) = (survey, passes, ground, indexes, volumes);
-        Layers = new([.. passes.Select(pass => pass.Pass)], volumes);
+        (Survey, Passes, Ground, Indexes, Volumes, Magnetics) = (survey, passes, ground, indexes, volumes, magnetics);
+        Layers = new([.. passes.Select(pass => pass.Pass)], volumes, magnetics?.Layers ?? []);
     }
 
     public Survey Survey { get; }
 
+    /// <summary>Those of induction meters and magnetometers alike, but not of base stations.</summary>
     public IReadOnlyList<PassReview> Passes { get; }
 
     /// <summary>Null until the cart has moved.</summary>
@@ -33,9 +37,12 @@ internal sealed class SurveyState
 
     public IReadOnlyList<VolumePlan> Volumes { get; }
 
+    /// <summary>Null unless a magnetometer has moved.</summary>
+    public MagneticPlan? Magnetics { get; }
+
     public LayerCatalogue Layers { get; }
 
-    public IEnumerable<string> Warnings => Survey.Warnings.Concat(
+    public IEnumerable<string> Warnings => Survey.Warnings.Concat(MagneticWarnings.Of(Magnetics)).Concat(
         Passes.SelectMany(pass => pass.Warnings.Select(warning => Passes.Count > 1 ? $"{pass.Pass.Name}: {warning}" : warning)));
 
     /// <summary>Reviews a complete survey, or one that is to be treated as complete.</summary>
@@ -44,11 +51,11 @@ internal sealed class SurveyState
     /// <summary>Reviews a live survey in full, keeping a grid and weights that still serve, as a change redraws every tile.</summary>
     public static SurveyState Replanned(Survey survey, KernelCache kernels, SurveyState? earlier)
     {
-        var fresh = Planned(survey, kernels, earlier?.Ground?.Grid, ended: false);
+        var fresh = Planned(survey, kernels, earlier, ended: false);
         var serves = earlier is { Ground: { } held } && held.Grid == fresh.Ground?.Grid && held.Halo == fresh.Ground.Halo
             && Math.Abs(held.ReachMetres / fresh.Ground.ReachMetres - 1) < 0.2 && earlier.Volumes.Count == fresh.Volumes.Count
             && earlier.Volumes.Zip(fresh.Volumes).All(plans => plans.First.IsMuchLike(plans.Second));
-        return serves ? new(survey, fresh.Passes, earlier!.Ground, fresh.Indexes, earlier.Volumes) : fresh;
+        return serves ? new(survey, fresh.Passes, earlier!.Ground, fresh.Indexes, earlier.Volumes, fresh.Magnetics) : fresh;
     }
 
     /// <summary>
@@ -56,8 +63,8 @@ internal sealed class SurveyState
     /// </summary>
     public SurveyState Recorrected()
     {
-        PassReview[] passes = [.. Passes.Select(held => PassReview.Of(held.Pass, Survey.Settings, held, ended: false))];
-        return new(Survey, passes, Ground, Index(passes, Ground), Volumes);
+        PassReview[] passes = [.. Passes.Select(held => Review(held.Pass, Survey, held, ended: false))];
+        return new(Survey, passes, Ground, Index(passes, Ground), Volumes, Magnetics);
     }
 
     /// <summary>The tiles that have something to show, in rows.</summary>
@@ -83,10 +90,10 @@ internal sealed class SurveyState
         return [.. tiles.OrderBy(tile => (tile.Row, tile.Column))];
     }
 
-    static SurveyState Planned(Survey survey, KernelCache kernels, SurveyGrid? held, bool ended)
+    static SurveyState Planned(Survey survey, KernelCache kernels, SurveyState? earlier, bool ended)
     {
-        PassReview[] passes = [.. survey.Passes.Select(pass => PassReview.Of(pass, survey.Settings, null, ended))];
-        var ground = GridPlan.Of(passes, survey.Settings, held);
+        PassReview[] passes = [.. survey.CarriedPasses.Select(pass => Review(pass, survey, null, ended))];
+        var ground = GridPlan.Of(passes, survey.Settings, earlier?.Ground?.Grid);
         var indexes = Index(passes, ground);
         var planner = ground is null ? null : new VolumePlanner(passes, indexes, ground, survey.Settings, kernels);
         return new(
@@ -94,8 +101,13 @@ internal sealed class SurveyState
             passes,
             ground,
             indexes,
-            [.. Enum.GetValues<GroundProperty>().Select(property => planner?.Plan(property)).OfType<VolumePlan>()]);
+            [.. Enum.GetValues<GroundProperty>().Select(property => planner?.Plan(property)).OfType<VolumePlan>()],
+            MagneticPlan.Of(survey, passes, ground?.Grid, earlier?.Magnetics));
     }
+
+    static PassReview Review(Pass pass, Survey survey, PassReview? held, bool ended) => pass.Rig.Profile.IsMagnetic
+        ? PassReview.OfMagnetometer(pass, survey, held, ended)
+        : PassReview.Of(pass, survey.Settings, held, ended);
 
     static TileIndex[] Index(PassReview[] passes, GridPlan? ground)
     {

@@ -76,6 +76,8 @@ internal sealed record ProcessingSettings
 
     public IReadOnlyList<ExportFormat>? Export { get; init; }
 
+    public Magnetics.MagneticSettings Magnetics { get; init; } = new();
+
     /// <summary>The point that <see cref="Reference"/> names, if it names one.</summary>
     public (double Easting, double Northing)? ReferencePoint() =>
         Reference.Split(',') is [var east, var north] && double.TryParse(east, out var easting) && double.TryParse(north, out var northing)
@@ -86,6 +88,7 @@ internal sealed record ProcessingSettings
     {
         if (Crs is not null)
             CoordinateSystem.Parse(Crs);
+        Magnetics.Check();
         Limits.Require("cell_m (--cell)", CellM, 0.02, 20);
         Limits.Require("smoothing (--smoothing)", Smoothing, 1e-6, 1e9);
         Limits.Require("conductivity_smoothing (--conductivity-smoothing)", ConductivitySmoothing, 1e-6, 1e9);

@@ -21,6 +21,9 @@ internal sealed class Walk
 
     /// <summary>Added to the survey's clock, which starts from the computer's, to give the receiver's UTC.</summary>
     public double UtcOffsetSeconds { get; set; }
+
+    /// <summary>The day that its clock counts from, if it is a recording's.</summary>
+    public DateOnly? Date { get; set; }
 }
 
 /// <summary>The readings of one instrument on one walk, as it reported them. They are only ever added to.</summary>
@@ -37,7 +40,13 @@ internal sealed class Pass(string name, Rig rig, Walk walk)
 
     public Rig Rig => rig;
 
-    public Walk Walk => walk;
+    public Walk Walk { get; } = walk;
+
+    /// <summary>The walk whose clock its times are on. A recorded base station has that of the cart.</summary>
+    public Walk Clock { get; init; } = walk;
+
+    /// <summary>The Earth's field, if its file states it.</summary>
+    public Acquisition.Files.StatedField? StatedField { get; init; }
 
     /// <summary>Seconds since midnight of the first day. Other lists are at least as long as this one.</summary>
     public GrowingList<double> Times { get; } = new();
@@ -50,7 +59,7 @@ internal sealed class Pass(string name, Rig rig, Walk walk)
     public int Count => Times.Count;
 
     /// <summary>The latest one made during the walk, or else the rig's.</summary>
-    public Calibration? Calibration => walk.Actions.Of(ActionKind.Calibrate)
+    public Calibration? Calibration => Walk.Actions.Of(ActionKind.Calibrate)
         .Select(timed => timed.Action)
         .LastOrDefault(action => action.Device == Device && action.Calibration?.Covers(rig) == true)?.Calibration ?? rig.Calibration;
 

@@ -54,8 +54,10 @@ internal sealed class Rig
     /// <summary>Whether it is a magnetometer that stands still. Its pass has times, and no positions that mean anything.</summary>
     public bool IsBaseStation { get; }
 
-    /// <summary>Of the boom; zero for a magnetometer.</summary>
-    public double LengthMetres => Profile.IsMagnetic ? 0 : Profile.Channels.Max(channel => channel.SeparationM);
+    /// <summary>Of the boom; for a magnetometer, twice the distance to its outermost probe.</summary>
+    public double LengthMetres => Profile.IsMagnetic
+        ? 2 * Profile.Probes.Max(probe => double.Hypot(probe.RightM, probe.ForwardM))
+        : Profile.Channels.Max(channel => channel.SeparationM);
 
     /// <summary>Null for a pair that the roll of the boom turns into a null coupling.</summary>
     Channel? Resolve(ProfileChannel channel, int index)

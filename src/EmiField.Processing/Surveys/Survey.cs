@@ -26,6 +26,12 @@ internal sealed class Survey(ProcessingSettings settings)
     /// <summary>Those of magnetometers, base stations included.</summary>
     public ImmutableList<Pass> MagneticPasses { get; private set; } = [];
 
+    /// <summary>Those that are carried over the ground, in the order in which they began.</summary>
+    public ImmutableList<Pass> CarriedPasses { get; private set; } = [];
+
+    /// <summary>The first position that came in degrees.</summary>
+    public (double Longitude, double Latitude)? FirstDegrees { get; private set; }
+
     /// <summary>What was assumed or skipped while reading.</summary>
     public ImmutableList<string> Warnings { get; private set; } = [];
 
@@ -37,6 +43,8 @@ internal sealed class Survey(ProcessingSettings settings)
             MagneticPasses = MagneticPasses.Add(pass);
         else
             Passes = Passes.Add(pass);
+        if (!pass.Rig.IsBaseStation)
+            CarriedPasses = CarriedPasses.Add(pass);
         if (pass.Rig.Profile.Caveat is { } caveat)
             Warn(caveat);
         if (pass.Rig is { Settings.Mode: Acquisition.Profiles.BoomMode.Vcp, Profile.VcpCaveat: { } rolled })
@@ -58,6 +66,7 @@ internal sealed class Survey(ProcessingSettings settings)
             place = place with { Geographic = true, X = longitude, Y = latitude };
         }
         var (easting, northing) = place.Geographic ? Crs.Project(place.X, place.Y) : (place.X, place.Y);
+        FirstDegrees ??= place.Geographic ? (place.X, place.Y) : null;
         if (place.Geographic && walk.Fixes.Count == 0 && Crs.ShiftWarning is { } shifted)
             Warn(shifted);
         if (Math.Abs(easting) < 1e8 && Math.Abs(northing) < 1e8)

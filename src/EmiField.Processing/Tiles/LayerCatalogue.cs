@@ -39,7 +39,7 @@ internal sealed class LayerCatalogue
 
     readonly Dictionary<string, int> places;
 
-    public LayerCatalogue(IReadOnlyList<Pass> passes, IReadOnlyList<VolumePlan> volumes)
+    public LayerCatalogue(IReadOnlyList<Pass> passes, IReadOnlyList<VolumePlan> volumes, IEnumerable<Layer> magnetic)
     {
         var groups = passes.Index()
             .SelectMany(pass => pass.Item.Rig.Channels.Index(), (pass, channel) => (Pass: pass.Index, channel.Index, Channel: channel.Item))
@@ -60,6 +60,7 @@ internal sealed class LayerCatalogue
                 new(MapName(channel, GroundProperty.Susceptibility), LayerKind.Map, "inphase", "ppm", channel.Name),
                 new(ApparentSusceptibilityName(channel), LayerKind.Map, "susceptibility", "SI", channel.Name),
             }),
+            .. magnetic,
             new(Elevation, LayerKind.Map, Elevation, "m"),
             .. volumes.SelectMany(
                 volume => Enumerable.Range(0, volume.Grid.ShownLayers),

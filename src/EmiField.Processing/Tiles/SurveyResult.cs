@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using EmiField.Processing.Gridding;
+using EmiField.Processing.Magnetics.Sources;
 using EmiField.Processing.Reviewing;
 
 namespace EmiField.Processing.Tiles;
@@ -7,6 +8,9 @@ namespace EmiField.Processing.Tiles;
 /// <summary>A reviewed survey with every tile drawn in its final form: what is exported.</summary>
 internal sealed record SurveyResult(SurveyState State, TileStore Store, IReadOnlyList<Misfit> Misfits) : IDisposable
 {
+    /// <summary>The magnetic anomalies, the strongest first.</summary>
+    public required IReadOnlyList<Anomaly> Anomalies { get; init; }
+
     /// <summary>Draws all tiles, on all cores.</summary>
     /// <param name="progress">Told the share that is done.</param>
     public static SurveyResult Draw(SurveyState state, string spillFolder, Action<double> progress, CancellationToken cancel)
@@ -31,7 +35,7 @@ internal sealed record SurveyResult(SurveyState State, TileStore Store, IReadOnl
                 }
             });
             cancel.ThrowIfCancellationRequested();
-            return new(state, store, Misfit.Total(misfits.SelectMany(tile => tile ?? [])));
+            return new(state, store, Misfit.Total(misfits.SelectMany(tile => tile ?? []))) { Anomalies = SourceList.Of(state, cancel) };
         }
         catch
         {

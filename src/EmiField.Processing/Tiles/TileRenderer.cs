@@ -27,7 +27,7 @@ internal sealed class TileRenderer
         ground = state.Ground ?? throw new InvalidOperationException("The survey has no grid yet.");
         window = new(ground.Halo);
         (coverage, infill, grid) = (new(window), new(window.Size), new float[window.Size * window.Size]);
-        maps = new(ground, state.Survey.Settings.PloughDeg);
+        maps = new(ground, state.Survey.Settings);
         plough = state.Survey.Settings.PloughDeg is { } degrees ? new(window, ground.Grid, degrees) : null;
         Planes = new(state.Layers);
     }

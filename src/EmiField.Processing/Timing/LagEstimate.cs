@@ -69,29 +69,18 @@ internal sealed record LagEstimate(double Seconds, double? UncertaintySeconds, i
         var total = new double[2 * reach + 1];
         var weights = 0.0;
         var trendSamples = (int)(Math.Max(2 * pass.Rig.LengthMetres, 2 * layout.LikelySpacingMetres) / step) + 4;
-        foreach (var channel in pass.Rig.Channels.Where(channel => channel.Pair.IsSymmetric))
+        foreach (var (ahead, read) in Signals(pass, axis.Dot(right.Chord) > 0))
         {
-            foreach (var read in new Func<int, Channel, double>[] { pass.QuadraturePpm, pass.InPhasePpm })
-            {
-                float[] first = Profile(right),
-                    second = Profile(left);
-                double[] correlations =
-                [
-                    .. Enumerable
-                        .Range(-reach, total.Length)
-                        .Select(shift =>
-                            (double)
-                                TensorPrimitives.CosineSimilarity(
-                                    first.AsSpan(Math.Max(0, shift), length - Math.Abs(shift)),
-                                    second.AsSpan(Math.Max(0, -shift), length - Math.Abs(shift)))),
-                ];
-                if (correlations.Max() is not (> LeastCorrelation and var best) || correlations.Any(double.IsNaN))
-                    continue;
-                TensorPrimitives.MultiplyAdd<double>(correlations, best * best, total, total);
-                weights += best * best;
+            float[] first = Profile(right), second = Profile(left);
+            double[] correlations = [.. Enumerable.Range(-reach, total.Length).Select(shift => (double)TensorPrimitives.CosineSimilarity(
+                first.AsSpan(Math.Max(0, shift), length - Math.Abs(shift)),
+                second.AsSpan(Math.Max(0, -shift), length - Math.Abs(shift))))];
+            if (correlations.Max() is not (> LeastCorrelation and var best) || correlations.Any(double.IsNaN))
+                continue;
+            TensorPrimitives.MultiplyAdd<double>(correlations, best * best, total, total);
+            weights += best * best;
 
-                float[] Profile(SurveyLine line) => WithoutTrend(Resample(line, channel, read), trendSamples);
-            }
+            float[] Profile(SurveyLine line) => WithoutTrend(Resample(line, ahead, read), trendSamples);
         }
         var peak = TensorPrimitives.IndexOfMax<double>(total);
         if (weights == 0 || total[peak] < LeastCorrelation * weights || peak == 0 || peak == total.Length - 1)
@@ -104,11 +93,11 @@ internal sealed record LagEstimate(double Seconds, double? UncertaintySeconds, i
         double Speed(SurveyLine line) => Robust.Median(Enumerable.Range(line.First, Math.Max(0, line.Last - line.First - 3))
             .Select(i => (Point.Of(poses[i + 4]) - Point.Of(poses[i])).Length / (pass.Times[i + 4] - pass.Times[i])));
 
-        float[] Resample(SurveyLine line, Channel channel, Func<int, Channel, double> read)
+        float[] Resample(SurveyLine line, double aheadMetres, Func<int, double> read)
         {
             (double At, double Value)[] points = [.. Enumerable.Range(line.First, line.Last - line.First + 1)
-                .Where(i => poses[i].IsOnLine && double.IsFinite(read(i, channel)))
-                .Select(i => (At: (axis.Dot(poses[i].Ahead(channel.MidpointMetres)) - start) / step, Value: read(i, channel)))
+                .Where(i => poses[i].IsOnLine && double.IsFinite(read(i)))
+                .Select(i => (At: (axis.Dot(poses[i].Ahead(aheadMetres)) - start) / step, Value: read(i)))
                 .OrderBy(point => point.At)];
             var profile = new float[length];
             for (int i = 0, next = 1; i < length && points.Length > 1; i++)
@@ -120,6 +109,18 @@ internal sealed record LagEstimate(double Seconds, double? UncertaintySeconds, i
             }
             return profile;
         }
+    }
+
+    /// <summary>What can be matched, and how far ahead it is read. Of several probes, it is the one that faces the other line.</summary>
+    static IEnumerable<(double AheadMetres, Func<int, double> Read)> Signals(Pass pass, bool otherIsToTheLeft)
+    {
+        foreach (var channel in pass.Rig.Channels.Where(channel => channel.Pair.IsSymmetric))
+        {
+            yield return (channel.MidpointMetres, reading => pass.QuadraturePpm(reading, channel));
+            yield return (channel.MidpointMetres, reading => pass.InPhasePpm(reading, channel));
+        }
+        if (pass.Rig.Probes.MinBy(probe => (otherIsToTheLeft ? probe.RightMetres : -probe.RightMetres, probe.HeightMetres)) is { } facing)
+            yield return (facing.ForwardMetres, reading => pass.FieldNt(reading, facing));
     }
 
     /// <summary>A profile less its running mean.</summary>

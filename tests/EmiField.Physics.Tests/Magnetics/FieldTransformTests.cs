@@ -62,14 +62,6 @@ public class FieldTransformTests
     }
 
     [Fact]
-    public void Two_filters_joined_act_as_one_after_the_other()
-    {
-        var (sensor, direction) = (MagneticSensor.Vertical(0.3), Xyz.Towards(50, 100));
-        var filter = FieldTransforms.ReductionToPole(Size, Cell, sensor, direction).Then(FieldTransforms.Continuation(Size, Cell, 0.4));
-        AssertClose(Anomaly(MagneticSensor.Vertical(0.7), Xyz.Down), Filter(Anomaly(sensor, direction), filter), 0.005);
-    }
-
-    [Fact]
     public void Filtering_a_window_allocates_nothing()
     {
         var (spectrum, filter) = (new WindowSpectrum(Size), FieldTransforms.Continuation(Size, Cell, 1));

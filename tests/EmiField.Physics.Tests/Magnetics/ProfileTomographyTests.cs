@@ -130,9 +130,8 @@ public class ProfileTomographyTests
     [Fact]
     public void The_rough_depth_inverts_the_papers_rule()
     {
-        var ambient = new AmbientField(59, 0.14, 45_983);
-        Assert.Equal(1.2, AmplitudeDepth.Metres(459.83 / 8, ambient, MagneticSensor.Vertical(0.8)), 1e-6);
-        Assert.Equal(1.2, AmplitudeDepth.Metres(459.83 / 8 - 459.83 / 27, ambient, MagneticSensor.Vertical(0.8, 1)), 1e-6);
+        Assert.Equal(1.2, AmplitudeDepth.Metres(459.83 / 8, 45_983, MagneticSensor.Vertical(0.8), 1, 0.01), 1e-6);
+        Assert.Equal(1.2, AmplitudeDepth.Metres(459.83 / 8 - 459.83 / 27, 45_983, MagneticSensor.Vertical(0.8, 1), 1, 0.01), 1e-6);
     }
 
     /// <summary>The downward field of long sources 50 m deep, each about 100 nT, from the real closed forms.</summary>

@@ -19,11 +19,4 @@ internal sealed class WindowFilter(int size, ComplexLanes[] gains)
         var imaginary = fft.Tabulate((kx, ky) => gain(kx / cellMetres, ky / cellMetres).Imaginary);
         return new(size, [.. real.Zip(imaginary, (re, im) => new ComplexLanes(re, im))]);
     }
-
-    /// <summary>This filter followed by another, as one.</summary>
-    public WindowFilter Then(WindowFilter next)
-    {
-        Require.That(next.Size == size, "Filters can be joined only if they are for windows of the same size.");
-        return new(size, [.. gains.Select((gain, block) => gain * next.Gains[block])]);
-    }
 }

@@ -10,4 +10,10 @@ internal sealed record Detection(
 {
     /// <summary>The most columns that a detection's scalogram has.</summary>
     public const int MostColumns = 96;
+
+    /// <summary>From trough to crest.</summary>
+    public required double AnomalyNanotesla { get; init; }
+
+    /// <summary>Of the source below the sensor, or failing that a guess from the scale at which the modulus peaks.</summary>
+    public required double DistanceMetres { get; init; }
 }

@@ -46,7 +46,9 @@ internal sealed class MapCandidate(MapTransform transform, MapPeak peak, MapCone
         return new(kind, XMetres, YMetres, depth, index, moment.InclinationDegrees, Fit.AnomalyNanotesla)
         {
             PlanErrorMetres = Fit.PlanErrorMetres,
-            DepthErrorMetres = double.Hypot(Fit.DepthErrorMetres, Shape.ReachMetres / 10),
+
+            // A body that comes out above the ground is put on it, and is known no better than by how far it was moved.
+            DepthErrorMetres = Math.Max(double.Hypot(Fit.DepthErrorMetres, Shape.ReachMetres / 10), sensor.HeightMetres - distance),
             MomentAmpereSquareMetres = moment,
         };
     }
@@ -63,14 +65,18 @@ internal sealed class MapCandidate(MapTransform transform, MapPeak peak, MapCone
         };
     }
 
-    public Detection Describe(MagneticSource? source, string? whyNoDepth)
+    public Detection Describe(MagneticSource? source, string? whyNoDepth, double anomalyNanotesla)
     {
         double x = source?.XMetres ?? XMetres, y = source?.YMetres ?? YMetres;
         var section = transform.Section(y);
         var levels = transform.Scales.Length;
         var lines = ExtremaLine.Around(section, x, peak.Level, 0, Math.Min(levels - 1, peak.Level + 3), new double[levels]);
         var cone = double.IsFinite(apex.Cone.Misfit) ? apex.Cone : null;
-        return new(x, y, source, whyNoDepth, section.Around(x, 6 * ScaleMetres, Detection.MostColumns), lines, cone);
+        return new(x, y, source, whyNoDepth, section.Around(x, 6 * ScaleMetres, Detection.MostColumns), lines, cone)
+        {
+            AnomalyNanotesla = anomalyNanotesla,
+            DistanceMetres = source is null || Fit is not null ? Shape.DistanceMetres : apex.Cone.DistanceMetres,
+        };
     }
 
     /// <summary>From the phase above the apex, in the upright plane of the steepest gradient; exact only for a long body.</summary>

@@ -66,11 +66,11 @@ internal sealed class MapTomography
 
         double low = haloCells * cellMetres - spacingMetres, high = (size - 1) * cellMetres - low;
         List<Detection> found = [];
-        foreach (var (candidate, source, whyNoDepth) in Judge(candidates, covered))
+        foreach (var (candidate, source, whyNoDepth, anomaly) in Judge(candidates, covered))
         {
             double x = source?.XMetres ?? candidate.XMetres, y = source?.YMetres ?? candidate.YMetres;
             if (Math.Min(x, y) >= low && Math.Max(x, y) <= high)
-                found.Add(candidate.Describe(source, whyNoDepth));
+                found.Add(candidate.Describe(source, whyNoDepth, anomaly));
         }
         return found;
     }
@@ -87,15 +87,15 @@ internal sealed class MapTomography
     }
 
     /// <summary>Keeps the bodies, and those other peaks that are not a part of an anomaly already kept.</summary>
-    List<(MapCandidate, MagneticSource?, string?)> Judge(List<MapCandidate> candidates, ReadOnlySpan<bool> covered)
+    List<(MapCandidate, MagneticSource?, string?, double)> Judge(List<MapCandidate> candidates, ReadOnlySpan<bool> covered)
     {
         var kept = candidates.FindAll(candidate => candidate.Fit is not null);
-        List<(MapCandidate, MagneticSource?, string?)> verdicts = [];
+        List<(MapCandidate, MagneticSource?, string?, double)> verdicts = [];
         foreach (var candidate in candidates)
         {
             if (candidate.Fit is not null)
             {
-                verdicts.Add((candidate, candidate.AsBody(sensor), null));
+                verdicts.Add((candidate, candidate.AsBody(sensor), null, candidate.Fit.AnomalyNanotesla));
                 continue;
             }
             var shape = candidate.Shape;
@@ -110,7 +110,7 @@ internal sealed class MapTomography
                 continue;
             kept.Add(candidate);
             var objection = candidate.Objection(sensor, search, covered);
-            verdicts.Add((candidate, objection is null ? candidate.AsCone(sensor, rest.Range) : null, objection));
+            verdicts.Add((candidate, objection is null ? candidate.AsCone(sensor, rest.Range) : null, objection, rest.Range));
         }
         return verdicts;
     }

@@ -68,7 +68,11 @@ internal sealed record ProfileTomography(Scalogram Scalogram, IReadOnlyList<Dete
             var source = objection is null ? Source(ridge, fits[i], anomaly, sensor) : null;
             var x = source?.XMetres ?? ridge.XMetres;
             var view = scalogram.Around(x, 6 * ridge.ScaleMetres, Detection.MostColumns);
-            found.Add(new(x, 0, source, objection, view, ridge.Lines, ridge.Cone));
+            found.Add(new(x, 0, source, objection, view, ridge.Lines, ridge.Cone)
+            {
+                AnomalyNanotesla = anomaly,
+                DistanceMetres = source?.DepthMetres + sensor.HeightMetres ?? ridge.ScaleMetres,
+            });
         }
         return new(scalogram, [.. found.OrderBy(detection => detection.XMetres)]);
     }
