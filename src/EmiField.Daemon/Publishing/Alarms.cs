@@ -42,8 +42,7 @@ internal static class Alarms
         {
             yield return new("silent", AlarmLevel.Alarm, $"{name} is silent. Check its power and cable.", name);
         }
-        else if (feed?.LastArrival is { } decoded && link.LastBytes is { } last
-            && (decoded - Math.Max(feed.LastUsefulArrival ?? 0, link.Started)) * 1e-9 > patience)
+        else if (feed?.UselessSeconds > patience && link.LastBytes is { } last)
         {
             var advice = $"It is recorded; check the baud rate and profile: {feed.LastDamaged ?? PortProbe.SampleOf(last.Bytes)}";
             yield return new("undecoded", AlarmLevel.Alarm, $"{name} sends what its profile cannot read. {advice}", name);

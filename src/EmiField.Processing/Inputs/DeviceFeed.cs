@@ -8,11 +8,15 @@ namespace EmiField.Processing.Inputs;
 /// <summary>One device of a recording: decodes its bytes, and puts its readings into its pass once their time is known.</summary>
 internal sealed class DeviceFeed
 {
+    /// <summary>In nanoseconds. Housekeeping and satellite lists follow the frames that count.</summary>
+    const long LongestBurst = 500_000_000;
+
     readonly StreamDecoder decoder;
     readonly BurstAssembler bursts;
     readonly DeviceClock clock = new();
     readonly Queue<(long Arrival, double? Clock, Action<double> AddAt)> waiting = new();
     readonly Action<DeviceFeed, PositionMessage, long> acceptPosition;
+    long? uselessSince;
 
     public DeviceFeed(string name, Profile profile, Pass? pass, Action<DeviceFeed, PositionMessage, long> acceptPosition)
     {
@@ -41,8 +45,8 @@ internal sealed class DeviceFeed
 
     public string? LastDamaged => decoder.LastDamaged;
 
-    /// <summary>When the latest bytes came that have been decoded.</summary>
-    public long? LastArrival { get; private set; }
+    /// <summary>For how long bytes have been coming that are of no use. A silence before them does not count.</summary>
+    public double UselessSeconds { get; private set; }
 
     /// <summary>When the latest frame came that the profile has a use for.</summary>
     public long? LastUsefulArrival { get; private set; }
@@ -58,7 +62,9 @@ internal sealed class DeviceFeed
     public void Decode(byte[] bytes, long arrival)
     {
         decoder.Decode(bytes, arrival, Accept);
-        (LastArrival, Undecoded) = (arrival, LastUsefulArrival is null ? bytes : null);
+        Undecoded = LastUsefulArrival is null ? bytes : null;
+        uselessSince = arrival - LastUsefulArrival < LongestBurst ? null : uselessSince ?? arrival;
+        UselessSeconds = 1e-9 * (arrival - (uselessSince ?? arrival));
     }
 
     /// <summary>Ends a half-read frame and measurement, as the link has gone.</summary>
@@ -66,6 +72,7 @@ internal sealed class DeviceFeed
     {
         decoder.End();
         bursts.Flush();
+        (uselessSince, UselessSeconds) = (null, 0);
     }
 
     /// <summary>Times the readings that arrived before a moment, and adds them to the pass.</summary>
@@ -80,6 +87,7 @@ internal sealed class DeviceFeed
 
     void Accept(Message message, long arrival)
     {
+        var before = LastUsefulArrival;
         switch (message)
         {
             case PositionMessage position:
@@ -103,6 +111,7 @@ internal sealed class DeviceFeed
                 Housekeeping = housekeeping;
                 break;
         }
+        uselessSince = LastUsefulArrival == before ? uselessSince : null;
     }
 
     void AddFields(double time, FieldMessage message)
