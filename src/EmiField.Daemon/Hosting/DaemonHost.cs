@@ -52,6 +52,8 @@ internal sealed class DaemonHost : IAsyncDisposable
     /// <summary>Makes the station, which starts to record at once, and only then serves it.</summary>
     public async Task<T> StartAsync<T>(Func<LiveOutput, T> make) where T : IStation
     {
+        // The command line starts to handle signals only when the command first yields.
+        await Task.Yield();
         var made = make(new(publisher.Located, publisher.Drawn, Failed));
         station = made;
         var desk = new CommandDesk(Obey, Failed);
@@ -65,7 +67,9 @@ internal sealed class DaemonHost : IAsyncDisposable
             broker.AcceptAsync(mqttListener, stop.Token),
             desk.RunAsync(stop.Token),
             outside?.RunAsync(stop.Token) ?? Task.CompletedTask);
-        Announce();
+
+        // Writing waits for as long as the terminal is paused.
+        await Task.Run(Announce).WaitAsync(TimeSpan.FromSeconds(1)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return made;
     }
 

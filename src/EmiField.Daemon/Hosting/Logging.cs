@@ -9,19 +9,21 @@ internal static class Logging
     /// <remarks>The web server's own lines are left out, as a request's address may hold a pairing secret.</remarks>
     public static Serilog.Core.Logger Create(string? folder)
     {
+        var terminal = new LoggerConfiguration().WriteTo.Console(
+            outputTemplate: "{Timestamp:HH:mm:ss} {Level:w}: {Message:l}{NewLine}{Exception}",
+            standardErrorFromLevel: LogEventLevel.Verbose);
         var logging = new LoggerConfiguration()
             .MinimumLevel.Override("Microsoft", LogEventLevel.Error)
-            .WriteTo.Console(
-                outputTemplate: "{Timestamp:HH:mm:ss} {Level:w}: {Message:l}{NewLine}{Exception}",
-                standardErrorFromLevel: LogEventLevel.Verbose);
+            .WriteTo.Sink(new QueuedSink(terminal.CreateLogger()));
         if (folder is not null)
         {
-            logging.WriteTo.File(
+            var files = new LoggerConfiguration().WriteTo.File(
                 Path.Combine(folder, "emifield-.log"),
                 rollingInterval: RollingInterval.Day,
                 fileSizeLimitBytes: 10 << 20,
                 rollOnFileSizeLimit: true,
                 retainedFileCountLimit: 30);
+            logging.WriteTo.Sink(new QueuedSink(files.CreateLogger()));
         }
 
         return logging.CreateLogger();

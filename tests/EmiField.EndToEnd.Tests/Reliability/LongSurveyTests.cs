@@ -49,6 +49,22 @@ public sealed class LongSurveyTests : IDisposable
         foreach (var (name, cable) in cart.Names.Zip(cart.Cables))
             Assert.True(Emifield.Run(scratch.Folder, "dump", scratch.Session(), "--device", name).Bytes.SequenceEqual(cable.Sent), name);
         Assert.InRange(peak, 1, MostMegabytes);
+        await AssertIsRebuiltAsync(cart.Readings);
+    }
+
+    async Task AssertIsRebuiltAsync(int readings)
+    {
+        using var daemon = await Emifield.ServeAsync(scratch.Folder, "run");
+        using var tablet = await Tablet.OfAsync(daemon);
+        var clock = Stopwatch.StartNew();
+        await tablet.CommandAsync($$"""{"type":"resume","folder":"{{Path.GetFileName(scratch.Session())}}"}""");
+        await tablet.SeesAsync(() => (long?)tablet.Status!["survey"]?["recorded_bytes"] > 0);
+        var recording = clock.Elapsed.TotalSeconds;
+        await tablet.SeesAsync(
+            () => tablet.Readings == readings && tablet.Json("manifest")?["tiles"]?.AsArray().Count > 0, 5 * Emifield.Patience);
+        Figures.Report($"Resumed: recording in {recording:0.00} s, all readings and a first tile in {clock.Elapsed.TotalSeconds:0} s");
+        daemon.Process.Refresh();
+        Assert.InRange(daemon.Process.PeakWorkingSet64 >> 20, 1, MostMegabytes);
     }
 
     static async Task<int> KeepReconnectingAsync(Emifield daemon, CancellationToken stop)

@@ -20,6 +20,25 @@ public sealed class ServiceTests : IDisposable
         Assert.DoesNotContain("emifield", Outside.Run("sh", check));
     }
 
+    /// <remarks>Its output goes to a pipe that is full and that nobody reads.</remarks>
+    [Fact]
+    public async Task A_paused_terminal_holds_up_neither_recording_nor_the_log_file_nor_a_stop()
+    {
+        const string stall = "mkfifo full && exec 3<>full && { dd if=/dev/zero of=full oflag=nonblock; exec \"$0\" \"$@\" >&3 2>&3; }";
+        using var cart = new Cart(scratch);
+        using var daemon = Emifield.Start(scratch.Folder, cart.Run, Emifield.Through("sh", "-c", stall));
+        await Until.True(() => Log().Contains("Recording to"));
+        await cart.WalkAsync(3);
+        await cart.RecordedAsync(scratch.Session);
+        cart.Cables[^1].Unplug();
+        await Until.True(() => Log().Contains("nmea: "));
+        Assert.Equal(0, await daemon.StopAsync());
+        Assert.Contains("closed", Recorded.Events(scratch.Session())[^1]);
+
+        string Log() =>
+            Directory.Exists(scratch["logs"]) ? string.Concat(Directory.GetFiles(scratch["logs"]).Select(File.ReadAllText)) : "";
+    }
+
     [Fact]
     public async Task The_daemon_says_ready_feeds_the_watchdog_and_stops_on_sigterm_beside_sleeping_tablets()
     {
