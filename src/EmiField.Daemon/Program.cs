@@ -20,6 +20,7 @@ RootCommand root = new("Records induction meters, and images the ground while yo
     ForwardCommand.Create(),
     AnomalyCommand.Create(),
     ScalogramCommand.Create(),
+    BenchCommand.Create(),
 };
 Usage.Examples(root, "demo", "ports", "run --device dualem-21s=/dev/ttyUSB0 --device nmea=/dev/ttyUSB1 --height 0.2", "process --help");
 

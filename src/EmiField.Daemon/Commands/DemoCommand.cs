@@ -53,7 +53,7 @@ internal static class DemoCommand
         return scenario with { HeightMetres = rig.HeightM ?? scenario.HeightMetres };
     }
 
-    static IEnumerable<DeviceSettings> Devices(Scenario scenario, Performance performance) =>
+    public static IEnumerable<DeviceSettings> Devices(Scenario scenario, Performance performance) =>
         performance.Devices.Zip(performance.Ports, (device, port) => new DeviceSettings
         {
             Profile = device.Profile,

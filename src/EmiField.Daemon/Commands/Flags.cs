@@ -66,6 +66,7 @@ internal static class Flags
         new("--drift", "auto|off|ties|temperature|neighbours", "processing.drift", "The evidence for drift [auto]"),
         new("--lag", "S", "processing.lag_s", "The instrument's lag behind the positions [from the data]", Number),
         new("--no-jumps", null, "processing.jumps", "Leave jumps of level in", _ => false),
+        new("--no-level-passes", null, "processing.level_passes", "Do not level several inputs to each other", _ => false),
         new("--no-spikes", null, "processing.spikes", "Do not flag metal and spikes", _ => false),
         new("--no-clock-fit", null, "processing.clock_fit", "Time readings by their arrival alone", _ => false),
         new("--median", "CELLS", "processing.median_cells", "Median filter for the maps", Number),

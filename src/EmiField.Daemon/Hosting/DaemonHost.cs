@@ -47,6 +47,8 @@ internal sealed class DaemonHost : IAsyncDisposable
 
     public CancellationToken Stopping => web!.Lifetime.ApplicationStopping;
 
+    public int MqttPort => ((IPEndPoint)mqttListener.LocalEndpoint).Port;
+
     IPAddress Address => settings.Lan ? IPAddress.Any : IPAddress.Loopback;
 
     /// <summary>Makes the station, which starts to record at once, and only then serves it.</summary>
@@ -158,7 +160,7 @@ internal sealed class DaemonHost : IAsyncDisposable
     {
         var httpPort = ((IPEndPoint)httpListener.LocalEndpoint).Port;
         Console.WriteLine($"Viewer: http://127.0.0.1:{httpPort}/");
-        Console.WriteLine($"MQTT: mqtt://127.0.0.1:{((IPEndPoint)mqttListener.LocalEndpoint).Port}");
+        Console.WriteLine($"MQTT: mqtt://127.0.0.1:{MqttPort}");
         if (pairing is null)
             return;
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using EmiField.Physics.Layered;
 using EmiField.Processing.Calibrating;
 using EmiField.Processing.Drift;
@@ -23,12 +24,15 @@ internal sealed record Corrector(Pass Pass, Channel Channel)
     /// <summary>The magnetisation at the reference point, which stands for the instrument's unknown zero.</summary>
     public double ReferencePpm { get; init; }
 
+    /// <summary>By how much the pass read above others of the same ground: in-phase and quadrature.</summary>
+    public Complex LevelPpm { get; init; }
+
     public double QuadraturePpm(int reading, in Pose pose) => calibration.QuadratureGain * Pass.QuadraturePpm(reading, Channel)
-        + calibration.QuadratureOffsetPpm - QuadratureDrift.At(Pass, reading, pose);
+        + calibration.QuadratureOffsetPpm - QuadratureDrift.At(Pass, reading, pose) - LevelPpm.Imaginary;
 
     /// <summary>The whole in-phase, induction included.</summary>
     public double InPhasePpm(int reading, in Pose pose) => calibration.InPhaseGain * Pass.InPhasePpm(reading, Channel)
-        + calibration.InPhaseOffsetPpm - InPhaseDrift.At(Pass, reading, pose);
+        + calibration.InPhaseOffsetPpm - InPhaseDrift.At(Pass, reading, pose) - LevelPpm.Real;
 
     /// <summary>Both are NaN where no half-space fits.</summary>
     public (float ConductivityMsM, float MagnetisationPpm) Apply(int reading, in Pose pose)

@@ -38,6 +38,9 @@ internal sealed class Soundings
     public GrowingList<float> Values(int channel, GroundProperty property) =>
         (property == GroundProperty.Conductivity ? conductivities : magnetisations)[channel];
 
+    /// <summary>The same readings, corrected otherwise. These are not to be used again.</summary>
+    public Soundings With(IReadOnlyList<Corrector> correctors) => new(locator, correctors, metal, Fields);
+
     /// <summary>Takes in new readings, and returns the first sounding that is new or changed.</summary>
     public int CatchUp()
     {

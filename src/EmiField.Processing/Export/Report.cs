@@ -120,6 +120,8 @@ internal static class Report
                     entry => new { Quadrature = Drift(entry.Second.Quadrature, review), Inphase = Drift(entry.Second.InPhase, review) }),
         };
         yield return new { Step = "induction", Pass = pass, Method = "half-space, full solution" };
+        if (review.Levels.Count > 0)
+            yield return new { Step = "level", Pass = pass, Subtracted = review.Levels };
         var place = review.Reference?.Place(review.Soundings.Poses);
         yield return new
         {

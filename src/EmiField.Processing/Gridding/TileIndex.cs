@@ -16,6 +16,9 @@ internal sealed class TileIndex(Soundings soundings, SurveyGrid grid)
 
     public Soundings Soundings => soundings;
 
+    /// <summary>The soundings that have been taken in.</summary>
+    public int Count => taken;
+
     public IEnumerable<TileKey> Tiles => tiles.Keys;
 
     public ReadOnlySpan<Placed> this[TileKey tile] => tiles.TryGetValue(tile, out var placed) ? placed.Span : [];

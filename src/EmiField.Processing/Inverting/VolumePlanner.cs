@@ -41,6 +41,10 @@ internal sealed class VolumePlanner(
         if (sources.Length == 0)
             return null;
 
+        // Passes over different ground have different medians, and that difference is signal.
+        if (property == GroundProperty.Conductivity)
+            sources = [.. sources.Select(one => one with { Level = sources.Where(any => any.Pair == one.Pair).Average(any => any.Level) })];
+
         // The model reaches about as deep as the longest pair is long.
         var longest = sources.Max(source => source.Pair.SeparationMetres);
         var thickness = RoundThicknesses.MinBy(round => Math.Abs(Math.Log(round * MostLayers / longest)));

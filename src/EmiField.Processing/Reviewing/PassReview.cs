@@ -21,6 +21,8 @@ internal sealed record PassReview(Soundings Soundings, Layout? Layout)
 
     public required IReadOnlyList<(DriftResult Quadrature, DriftResult InPhase)> Drift { get; init; }
 
+    public IReadOnlyList<PassLevel> Levels { get; init; } = [];
+
     public int Crossings { get; init; }
 
     public int BaseReturns { get; init; }

@@ -63,7 +63,7 @@ internal sealed class SurveyState
     /// </summary>
     public SurveyState Recorrected()
     {
-        PassReview[] passes = [.. Passes.Select(held => Review(held.Pass, Survey, held, ended: false))];
+        var passes = Levelled(Survey, [.. Passes.Select(held => Review(held.Pass, Survey, held, ended: false))]);
         return new(Survey, passes, Ground, Index(passes, Ground), Volumes, Magnetics);
     }
 
@@ -92,7 +92,7 @@ internal sealed class SurveyState
 
     static SurveyState Planned(Survey survey, KernelCache kernels, SurveyState? earlier, bool ended)
     {
-        PassReview[] passes = [.. survey.CarriedPasses.Select(pass => Review(pass, survey, null, ended))];
+        var passes = Levelled(survey, [.. survey.CarriedPasses.Select(pass => Review(pass, survey, null, ended))]);
         var ground = GridPlan.Of(passes, survey.Settings, earlier?.Ground?.Grid);
         var indexes = Index(passes, ground);
         var planner = ground is null ? null : new VolumePlanner(passes, indexes, ground, survey.Settings, kernels);
@@ -108,6 +108,8 @@ internal sealed class SurveyState
     static PassReview Review(Pass pass, Survey survey, PassReview? held, bool ended) => pass.Rig.Profile.IsMagnetic
         ? PassReview.OfMagnetometer(pass, survey, held, ended)
         : PassReview.Of(pass, survey.Settings, held, ended);
+
+    static PassReview[] Levelled(Survey survey, PassReview[] passes) => survey.Settings.LevelPasses ? PassLevelling.Level(passes) : passes;
 
     static TileIndex[] Index(PassReview[] passes, GridPlan? ground)
     {

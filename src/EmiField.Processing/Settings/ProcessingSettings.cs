@@ -57,6 +57,9 @@ internal sealed record ProcessingSettings
 
     public bool Jumps { get; init; } = true;
 
+    /// <summary>Whether passes with the same coils are levelled to the first of them.</summary>
+    public bool LevelPasses { get; init; } = true;
+
     public bool Spikes { get; init; } = true;
 
     public bool ClockFit { get; init; } = true;

@@ -10,6 +10,9 @@ internal sealed class TilePlanes(LayerCatalogue layers)
 
     public LayerCatalogue Layers => layers;
 
+    /// <summary>How many of the survey's soundings there were when the tile was drawn.</summary>
+    public int Soundings { get; set; }
+
     public Span<float> this[int layer] => Values.AsSpan(layer * SurveyGrid.TileCells, SurveyGrid.TileCells);
 
     public Span<float> this[string layer] => this[layers.IndexOf(layer)];

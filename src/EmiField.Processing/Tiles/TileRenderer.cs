@@ -55,6 +55,7 @@ internal sealed class TileRenderer
     /// <returns>Whether the tile shows anything.</returns>
     public bool DrawMaps(TileKey tile)
     {
+        Planes.Soundings = State.Indexes.Sum(index => index.Count);
         window.Gather(State.Indexes, tile);
         Planes.Values.AsSpan((State.Layers.IndexOf(LayerCatalogue.Elevation) + 1) * SurveyGrid.TileCells).Fill(float.NaN);
         return maps.Render(State, tile, Planes);

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using EmiField.Processing.Tiles;
 
@@ -24,9 +23,8 @@ internal static class SurferGrid
         file.Position += 2 * sizeof(double);
         foreach (var row in scanner.Rows(layer))
         {
-            lowest = float.MinNumber(lowest, TensorPrimitives.MinNumber<float>(row.Span));
-            highest = float.MaxNumber(highest, TensorPrimitives.MaxNumber<float>(row.Span));
-            TensorPrimitives.MinNumber<float>(row.Span, Blank, row.Span);
+            foreach (ref var value in row.Span)
+                (lowest, highest, value) = (float.MinNumber(lowest, value), float.MaxNumber(highest, value), float.MinNumber(value, Blank));
             writer.Write(MemoryMarshal.AsBytes(row.Span));
         }
         file.Position = range;

@@ -81,6 +81,11 @@ internal sealed class HtmlReport(SurveyResult result, RasterOutputs? rasters, Js
                 .AsParallel()
                 .AsOrdered()
                 .Select(layer => plans!.Of(sheet, layer, Sheet.Title(layer), [])),
-            depth is null ? null : $"The model means nothing below {depth:0.0} m.");
+            depth switch
+            {
+                null => null,
+                0 => "The readings show too little contrast to place anything in depth.",
+                _ => $"The model means nothing below {depth:0.0} m.",
+            });
     }
 }
