@@ -10,7 +10,10 @@ internal sealed record RecordingAudit(
 {
     const double SilenceSeconds = 2.5;
 
-    public bool IsIntact => Damage.Count == 0 && !Gaps.Any(gap => gap.IsLoss);
+    /// <summary>Whether not one entry could be read.</summary>
+    public bool IsEmpty { get; private init; }
+
+    public bool IsIntact => !IsEmpty && Damage.Count == 0 && !Gaps.Any(gap => gap.IsLoss);
 
     public static RecordingAudit Of(SessionReader reader)
     {
@@ -41,7 +44,7 @@ internal sealed record RecordingAudit(
         }
 
         EndSilences(last?.Time ?? 0);
-        return new(bytes, [.. gaps.OrderBy(gap => gap.From)], reader.Damage, reader.Unclosed);
+        return new(bytes, [.. gaps.OrderBy(gap => gap.From)], reader.Damage, reader.Unclosed) { IsEmpty = last is null };
 
         void NoteSilence(string device, long until)
         {

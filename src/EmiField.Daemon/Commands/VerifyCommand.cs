@@ -26,7 +26,10 @@ internal static class VerifyCommand
             Console.WriteLine($"gap: {gap.Seconds:0.0} s from {Utc(gap.From):yyyy-MM-dd HH:mm:ss.f} UTC, {gap.Cause}");
         foreach (var segment in audit.Unclosed)
             Console.WriteLine($"{segment} was not closed: it is still being written, or the daemon did not stop cleanly");
-        Console.WriteLine(audit.IsIntact ? "intact" : "damaged: the rest of the recording can be processed");
+        Console.WriteLine(
+            audit.IsIntact ? "intact"
+            : audit.IsEmpty ? "empty: it holds nothing that can be read"
+            : "damaged: the rest of the recording can be processed");
         return audit.IsIntact ? 0 : 1;
     }
 }

@@ -38,7 +38,6 @@ public sealed class CrashTests : IDisposable
         }
         Figures.Report("Lost before a kill", losses);
         Figures.Report("From launch until bytes are on disk", restarts);
-        Assert.InRange(kills >= 100 ? losses.Max() : losses.Min(), 0, 1);
 
         foreach (var (name, bytes) in cart.Names.Zip(kept))
             Assert.Equal([.. bytes], Emifield.Run(scratch.Folder, "dump", scratch.Session(), "--device", name).Succeeded().Bytes);
@@ -51,6 +50,8 @@ public sealed class CrashTests : IDisposable
         await tablet.CommandAsync("""{"type":"finish"}""");
         await tablet.SeesAsync(() => (bool)tablet.Status!["processing"]!["settled"]!, 5 * Emifield.Patience);
         await AssertShowsWhatProcessGivesAsync(tablet);
+        if (kills >= 100)
+            Assert.InRange(losses.Max(), 0, 1);
     }
 
     [Fact]

@@ -45,6 +45,14 @@ public sealed class FormatTests : IDisposable
     }
 
     [Fact]
+    public void Verify_does_not_call_an_empty_file_intact()
+    {
+        var verified = Emifield.Run(scratch.Folder, "verify", scratch.Write("segment-0001.mcap", ""));
+        Assert.Equal(1, verified.ExitCode);
+        Assert.Contains("empty:", verified.Output);
+    }
+
+    [Fact]
     public void An_independent_mcap_reader_reads_what_is_written_today()
     {
         Entry[] entries = [.. new SessionReader(Format1).Entries()];
