@@ -47,6 +47,7 @@ export function steadied(inUse: Limits | undefined, found: Limits | undefined): 
 export function colouringOf(picture: Picture, automatic: Limits | undefined): Colouring | undefined {
   const [palette, manual] = [paletteOf(picture), manualLimits.value[picture.key]];
   if (manual && manual[0] !== manual[1]) return { palette, limits: manual };
+  if (picture.quantity === "status") return { palette, limits: [0, 2] };
   if (!automatic) return undefined;
   const reach = Math.max(-automatic[0], automatic[1]);
   return { palette, limits: palette.diverges && automatic[0] < 0 && automatic[1] > 0 ? [-reach, reach] : automatic };

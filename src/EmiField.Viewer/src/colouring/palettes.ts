@@ -1,4 +1,4 @@
-import { interpolateCividis, interpolateInferno, interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
+import { interpolateCividis, interpolateInferno, interpolateRainbow, interpolateRdBu, interpolateViridis } from "d3-scale-chromatic";
 import type { Picture } from "../layers/pictures";
 import { preference } from "../shell/preferences";
 
@@ -11,20 +11,19 @@ export interface Palette {
   diverges: boolean;
 }
 
-const viridis = palette("Viridis", interpolateViridis);
+export const viridis = palette("Viridis", interpolateViridis);
+export const blueRed = { ...palette("Blue–red", (share) => interpolateRdBu(1 - share)), diverges: true };
+/** For angles: both its ends are the same colour. */
+export const cyclic = palette("Cyclic", interpolateRainbow);
+/** The archaeologist's convention: high is black. */
+const greyscale = palette("Greyscale", (share) => `hsl(0 0% ${100 * (1 - share)}%)`);
 
-export const PALETTES = [
-  viridis,
-  // The archaeologist's convention: high is black.
-  palette("Greyscale", (share) => `hsl(0 0% ${100 * (1 - share)}%)`),
-  palette("Inferno", interpolateInferno),
-  palette("Cividis", interpolateCividis),
-  { ...palette("Blue–red", (share) => interpolateRdBu(1 - share)), diverges: true },
-];
+export const PALETTES = [viridis, greyscale, palette("Inferno", interpolateInferno), palette("Cividis", interpolateCividis), blueRed];
 
 const chosen = preference<Record<string, string>>("palettes", {});
 
-export const paletteOf = (picture: Picture) => PALETTES.find(({ name }) => name === chosen.value[picture.quantity]) ?? viridis;
+export const paletteOf = ({ quantity }: Picture) =>
+  PALETTES.find(({ name }) => name === chosen.value[quantity]) ?? (quantity === "magnetic" ? greyscale : viridis);
 
 export function choosePalette(picture: Picture, { name }: Palette): void {
   chosen.value = { ...chosen.value, [picture.quantity]: name };

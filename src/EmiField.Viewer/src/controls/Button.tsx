@@ -43,7 +43,10 @@ export function GuardedButton(props: Props & { question: string }) {
     const timer = setTimeout(() => (armed.value = false), 5000);
     return () => clearTimeout(timer);
   }, [armed.value]);
-  const click = () => ((armed.value = !armed.value) ? undefined : props.onClick());
+  const click = () => {
+    armed.value = !armed.value;
+    return armed.value ? undefined : props.onClick();
+  };
   return (
     <CommandButton {...props} tone={armed.value ? "danger" : props.tone} onClick={click}>
       {armed.value ? props.question : props.children}

@@ -50,3 +50,24 @@ export function SelectField({ label, value, options, onChange }: Props<string> &
     </label>
   );
 }
+
+/** Numbers with spaces between them. A comma is taken for a decimal point, unless a space follows it. */
+export function ListField({ label, value, placeholder, onChange }: Props<number[]>) {
+  const typed = useSignal<string | undefined>(undefined);
+  const input = (text: string) => {
+    typed.value = text;
+    const words = text.split(/[,;]?\s+|;/).filter(Boolean);
+    onChange(words.map((word) => Number(word.replace(",", "."))).filter(Number.isFinite));
+  };
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <input
+        value={typed.value ?? value.join(" ")}
+        placeholder={placeholder}
+        onInput={(event) => input(event.currentTarget.value)}
+        onBlur={() => (typed.value = undefined)}
+      />
+    </label>
+  );
+}

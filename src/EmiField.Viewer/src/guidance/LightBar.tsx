@@ -21,7 +21,7 @@ export function LightBar() {
           <span class={`${light === 0 ? "middle" : ""} ${isOn(light) ? "on" : ""}`} />
         ))}
       </div>
-      <span class="muted">{line === 0 ? "A–B" : `${Math.abs(line)} ${line > 0 ? "left" : "right"}`}</span>
+      <span class="muted">{line === 0 ? "A–B" : `A–B ${line > 0 ? "+" : ""}${fixed(line, 0)}`}</span>
       <strong>
         {age === undefined && lit < 0 && <ArrowBigLeft size={28} fill="currentColor" role="img" aria-label="Steer left" />}
         {age === undefined ? fixed(Math.abs(rightMetres), 2, "m") : `${duration(age)} ago`}

@@ -38,8 +38,12 @@ export const gaps = computed(() => {
 
 export const coverage: Overlay = (pen) => {
   if (!showsCoverage.value || !spacingMetres.value) return;
-  pen.lines(pathsOf("line"), { colour: pen.inks.good, pixels: spacingMetres.value * camera.value.pixelsPerMetre, opacity: 0.45 });
-  pen.areas(gaps.value.outlines, pen.inks.alarm);
+  // The image is faded, as green on a colour map says nothing.
+  const { context, inks } = pen;
+  [context.fillStyle, context.globalAlpha] = [inks.ground, 0.7];
+  context.fillRect(0, 0, context.canvas.width, context.canvas.height);
+  pen.lines(pathsOf("line"), { colour: inks.good, pixels: spacingMetres.value * camera.value.pixelsPerMetre, opacity: 0.45 });
+  pen.areas(gaps.value.outlines, inks.alarm);
 };
 
 /** For each cut at a whole number of steps along x, the y at which each leg crosses it. */

@@ -3,7 +3,7 @@ import { isReading, staleAge } from "../link/freshness";
 import type { Device } from "../link/protocol";
 import { manifest, status } from "../link/topics";
 import type { Panel } from "../shell/panels";
-import { bytes, count, fixed, title } from "../shell/wording";
+import { bytes, count, known, title } from "../shell/wording";
 import { Age } from "./Age";
 import { alarms } from "./alarms";
 
@@ -63,6 +63,3 @@ function DeviceHealth({ device }: { device: Device }) {
     </Group>
   );
 }
-
-const known = (value: number | null | undefined, decimals: number, unit?: string) =>
-  value == null ? undefined : fixed(value, decimals, unit);

@@ -1,6 +1,6 @@
 import { computed, signal } from "@preact/signals";
 import { Facts, Table } from "../controls/Group";
-import { layerName, pictureName, pictures } from "../layers/pictures";
+import { channels, layerName, needsName, pictureName, pictures, type Picture } from "../layers/pictures";
 import { shownLayer, shownPicture } from "../layers/selection";
 import type { Layer, Place } from "../link/protocol";
 import { manifest } from "../link/topics";
@@ -13,7 +13,7 @@ import { useTiles } from "../tiles/useTiles";
 const probePanel: Panel = { title: "This place", Body };
 
 const place = signal<Place>({ easting: 0, northing: 0 });
-const maps = computed(() => pictures.value.filter((picture) => picture.kind === "map"));
+const maps = computed(() => pictures.value.filter((picture) => picture.kind === "map" || picture.kind === "layered"));
 
 /** Shows the values at a tapped place. With another panel open, the tap only closes that. */
 export function probe(tapped: Place): void {
@@ -35,17 +35,16 @@ function Body() {
   const text = (layer: Layer | undefined, withUnit = false) => {
     const { factor, name } = shownUnit(layer?.unit ?? "");
     const value = factor * feed.tiles.valueAt(grid, layer?.name ?? "", 0, toAxes(grid, place.value));
-    return fixed(value, layer?.unit === "ppm" ? 0 : 2, withUnit ? name : "");
+    return fixed(value, layer?.unit === "ppm" || layer?.quantity === "status" ? 0 : 2, withUnit ? name : "");
   };
-  const hasChannels = maps.value.filter((map) => map.layers.every((layer) => layer.channel && layer.top_m === undefined));
-  const others = maps.value.filter((map) => !hasChannels.includes(map)).flatMap((map) => map.layers.map((layer) => ({ map, layer })));
-  const channels = [...new Set(hasChannels.flatMap((map) => map.layers.map((layer) => layer.channel)))];
+  const hasChannels = maps.value.filter((map) => map.layers.some((layer) => layer.channel));
+  const others = maps.value.flatMap((map) =>
+    map.layers.filter((layer) => !layer.channel).map((layer) => [nameOf(map, layer), layer] as const),
+  );
   return (
     <>
       <div>
-        <p class="muted">
-          {pictureName(picture)}, {layerName(shown)}
-        </p>
+        <p class="muted">{nameOf(picture, shown)}</p>
         <output class="probed">{text(shown, true)}</output>
       </div>
       <Facts
@@ -53,18 +52,20 @@ function Body() {
           Easting: fixed(place.value.easting, 2, "m"),
           Northing: fixed(place.value.northing, 2, "m"),
           Coordinates: crs,
-          ...Object.fromEntries(
-            others.map(({ map, layer }) => [pictureName(map) + (map.layers.length > 1 ? `, ${layerName(layer)}` : ""), text(layer, true)]),
-          ),
         }}
       />
-      <Table
-        head={["", ...hasChannels.map((map) => `${pictureName(map)}\n${shownUnit(map.unit).name}`)]}
-        rows={channels.map((channel) => [
-          channel?.toUpperCase(),
-          ...hasChannels.map((map) => text(map.layers.find((layer) => layer.channel === channel))),
-        ])}
-      />
+      {hasChannels.length > 0 && (
+        <Table
+          head={["", ...hasChannels.map((map) => `${pictureName(map)}\n${shownUnit(map.unit).name}`)]}
+          rows={channels.value.map((channel) => [
+            channel.toUpperCase(),
+            ...hasChannels.map((map) => text(map.layers.find((layer) => layer.channel === channel))),
+          ])}
+        />
+      )}
+      <Facts facts={Object.fromEntries(others.map(([name, layer]) => [name, text(layer, true)]))} />
     </>
   );
 }
+
+const nameOf = (picture: Picture, layer: Layer) => pictureName(picture) + (needsName(picture, layer) ? `, ${layerName(layer)}` : "");

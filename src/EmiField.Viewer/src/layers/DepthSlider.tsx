@@ -1,12 +1,12 @@
 import { ChevronDown, ChevronUp } from "lucide-preact";
 import { IconButton } from "../controls/Button";
 import { fixed } from "../shell/wording";
-import { isVolume, layerName, middleDepth } from "./pictures";
+import { hasDepths, layerName, middleDepth } from "./pictures";
 import { show, shownLayer, shownPicture } from "./selection";
 
 export function DepthSlider() {
   const [volume, layer] = [shownPicture.value, shownLayer.value];
-  if (!volume || !layer || !isVolume(volume)) return null;
+  if (!volume || !layer || !hasDepths(volume)) return null;
   const [index, last] = [volume.layers.indexOf(layer), volume.layers.length - 1];
   const go = (to: number) => show(volume, volume.layers[to]);
   return (

@@ -3,7 +3,7 @@ import { Legend } from "../colouring/Legend";
 import { mapColouring } from "../colouring/mapColouring";
 import { togglePanel } from "../shell/panels";
 import { layersPanel } from "./LayersPanel";
-import { investigatedDepth, isVolume, layerName, middleDepth, pictureName } from "./pictures";
+import { investigatedDepth, isVolume, layerName, middleDepth, needsName, pictureName } from "./pictures";
 import { shownLayer, shownPicture } from "./selection";
 
 /** Says what the map shows, and opens the picker. */
@@ -16,9 +16,10 @@ export function LayerCard() {
       <span class="layer-name">
         <Layers size={22} />
         <strong>{pictureName(picture)}</strong>
-        <span>{(isVolume(picture) || picture.layers.length > 1 || layer.channel) && layerName(layer)}</span>
+        <span>{needsName(picture, layer) && layerName(layer)}</span>
       </span>
       {mapColouring.value && <Legend colouring={mapColouring.value} unit={picture.unit} />}
+      {picture.quantity === "status" && <small class="muted">0 converged, 1 unresolved, 2 not converged</small>}
       {isTooDeep && <small class="warning">Below the depth of investigation</small>}
     </button>
   );

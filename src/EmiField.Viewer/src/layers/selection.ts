@@ -1,7 +1,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import { least } from "d3-array";
 import type { Layer } from "../link/protocol";
-import { isVolume, middleDepth, pictures, type Picture } from "./pictures";
+import { hasDepths, isVolume, middleDepth, pictures, type Picture } from "./pictures";
 
 const chosenKey = signal("slice/susceptibility/SI");
 const chosenLayer = signal<Layer | undefined>(undefined);
@@ -13,7 +13,7 @@ export const shownPicture = computed(() => pictures.value.find((picture) => pict
 export const shownLayer = computed(() => {
   const picture = shownPicture.value;
   if (!picture) return undefined;
-  if (isVolume(picture)) return least(picture.layers, (layer) => Math.abs(middleDepth(layer) - depthMetres.value - 1e-6));
+  if (hasDepths(picture)) return least(picture.layers, (layer) => Math.abs(middleDepth(layer) - depthMetres.value - 1e-6));
   const { name, channel } = chosenLayer.value ?? {};
   const { layers } = picture;
   return layers.find((layer) => layer.name === name) ?? layers.find((layer) => layer.channel === channel) ?? layers[0];
@@ -28,7 +28,7 @@ export const shownVolume = computed(() => {
 export function show(picture: Picture, layer?: Layer): void {
   batch(() => {
     chosenKey.value = picture.key;
-    if (layer && isVolume(picture)) depthMetres.value = middleDepth(layer);
+    if (layer && hasDepths(picture)) depthMetres.value = middleDepth(layer);
     else if (layer) chosenLayer.value = layer;
   });
 }

@@ -29,9 +29,9 @@ export function subscribe(filter: string, listener: Listener): () => void {
   };
 }
 
-export function subscribeToJson(topic: string, listener: (message: unknown) => void): void {
+export function subscribeToJson(topic: string, listener: (message: unknown) => void): () => void {
   const decoder = new TextDecoder();
-  subscribe(topic, (payload) => listener(JSON.parse(decoder.decode(payload))));
+  return subscribe(topic, (payload) => listener(JSON.parse(decoder.decode(payload))));
 }
 
 export function publish(topic: string, message: object): void {
@@ -59,18 +59,19 @@ function converse(found: Station): Promise<void> {
   prefix = `emifield/v1/${found.station}/`;
   const address = new URL("mqtt", location.href.replace(/^http/, "ws")).href;
   const own = (client = mqtt.connect(address, { reconnectPeriod: 0, resubscribe: false, timerVariant: "native" }));
-  let heardAt = Date.now();
+  // Counted in ticks, so that a page that was itself held up does not blame the link.
+  let quietTicks = 0;
   own.on("connect", () => {
     own.subscribe([...listeners.keys()].map((filter) => prefix + filter));
     connected.value = true;
   });
   own.on("message", (topic, payload) => {
-    heardAt = Date.now();
+    quietTicks = 0;
     deliver(topic.slice(prefix.length), payload);
   });
   return new Promise((resolve) => {
     const watchdog = setInterval(() => {
-      if (Date.now() - heardAt > DEAD_MS) hangUp();
+      if (++quietTicks * RETRY_MS > DEAD_MS) hangUp();
     }, RETRY_MS);
     own.on("close", hangUp).on("error", hangUp);
 

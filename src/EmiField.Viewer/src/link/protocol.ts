@@ -89,6 +89,31 @@ export interface Manifest {
   line_spacing_m?: number | null;
   area_m2: number;
   warnings: string[];
+  layering?: Layering;
+}
+
+export interface GroundLayer {
+  thickness_m?: number;
+  conductivity_ms_m?: number;
+  susceptibility_si?: number;
+}
+
+export interface LayeringSettings {
+  maps?: boolean;
+  layers?: GroundLayer[];
+  lateral?: number;
+  few_layers_m?: number[];
+  constraint?: string;
+  thin_channel?: string;
+  thin_depths_m?: number[];
+}
+
+export interface Layering {
+  settings: LayeringSettings;
+  reference_profile?: GroundLayer[];
+  susceptibility?: string;
+  few_layer?: { misfit: number | null };
+  thin_layer?: { deepest_m?: number | null };
 }
 
 export interface Guide {
@@ -113,7 +138,7 @@ export interface Track {
 export interface DriftCurve {
   device: string;
   channel: string;
-  component: "inphase" | "quadrature";
+  component: string;
   method: string;
   curve: [time: number, ppm: number][];
   points: [time: number, ppm: number][];

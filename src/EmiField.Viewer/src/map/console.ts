@@ -1,10 +1,17 @@
-import { toScreen } from "./camera";
+import { manifest, position } from "../link/topics";
+import { mapSize, toScreen } from "./camera";
+import { isSteady } from "./framing";
 import { mapFeed, tilesInView } from "./mapTiles";
-import { manifest } from "../link/topics";
 
 /** `emifield` in the browser's console: what the map holds and where it draws it. The browser tests read it too. */
 export const mapConsole = {
   toScreen,
+  /** Whether the camera has arrived, and knows of the canvas's latest size. */
+  isSteady() {
+    const { width = NaN, height = NaN } = document.querySelector(".map-canvas")?.getBoundingClientRect() ?? {};
+    return Math.hypot(width - mapSize.value.width, height - mapSize.value.height) < 1 && isSteady();
+  },
+  walker: () => position.value,
   view: () => tilesInView.value,
   tiles() {
     const view = tilesInView.value;

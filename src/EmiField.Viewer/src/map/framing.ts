@@ -9,6 +9,8 @@ export const framing = signal<"survey" | "walker" | "free">("survey");
 export const headingUp = preference("heading-up", false);
 
 const SMALLEST_VIEW_METRES = 16;
+/** Kept clear at the sides, and at the top and bottom. */
+const [BUTTONS_PIXELS, MARGIN_PIXELS] = [76, 48];
 /** The share of the way to its goal that the camera goes in a step. */
 const EASING = 0.22;
 const STEP_MS = 33;
@@ -35,8 +37,10 @@ function wholeSurvey(upDegrees: number): Partial<Camera> {
   if (!places[0] || width === 0) return {};
   const axes = screenAxes({ ...camera.peek(), easting: places[0].easting, northing: places[0].northing, upDegrees });
   const { left, right, bottom, top } = boxAround(axes, places);
-  const scale = (pixels: number, metres: number) => Math.max(0.84 * pixels, pixels - 96) / Math.max(metres + 2, SMALLEST_VIEW_METRES);
-  const pixelsPerMetre = limitedScale(Math.min(scale(width, right - left), scale(height, top - bottom)));
+  const scale = (pixels: number, margin: number, metres: number) =>
+    Math.max(0.84 * pixels, pixels - 2 * margin) / Math.max(metres + 2, SMALLEST_VIEW_METRES);
+  const across = scale(width, BUTTONS_PIXELS, right - left);
+  const pixelsPerMetre = limitedScale(Math.min(across, scale(height, MARGIN_PIXELS, top - bottom)));
   return { ...toPlace(axes, [(left + right) / 2, (bottom + top) / 2]), pixelsPerMetre };
 }
 
@@ -57,12 +61,19 @@ export function keepFramed(): () => void {
   };
 }
 
-/** Returns whether there is farther to go. A goal far out of sight is reached in one step. */
-function step(to: Camera): boolean {
+export const isSteady = () => wayTo({ ...camera.peek(), ...goal.peek() }).isThere;
+
+function wayTo(to: Camera) {
   const from = camera.peek();
   const turn = ((((to.upDegrees - from.upDegrees) % 360) + 540) % 360) - 180;
   const [pixels, zoom] = [distance(from, to) * from.pixelsPerMetre, Math.log(to.pixelsPerMetre / from.pixelsPerMetre)];
-  if (pixels < 0.5 && Math.abs(zoom) < 0.002 && Math.abs(turn) < 0.1) return false;
+  return { from, turn, pixels, zoom, isThere: pixels < 0.5 && Math.abs(zoom) < 0.002 && Math.abs(turn) < 0.1 };
+}
+
+/** Returns whether there is farther to go. A goal far out of sight is reached in one step. */
+function step(to: Camera): boolean {
+  const { from, turn, pixels, zoom, isThere } = wayTo(to);
+  if (isThere) return false;
   const share = pixels > 2000 || Math.abs(zoom) > 1.5 ? 1 : EASING;
   camera.value = {
     easting: from.easting + share * (to.easting - from.easting),

@@ -41,20 +41,33 @@ export function PortCard({ port, profiles, assignment, onChange }: Props) {
       {profile?.instrument && (
         <>
           {number("height_m", "Height above the ground (m)")}
+          {profile.magnetic && number("sensor_gap_m", "Gap between the sensors (m)")}
           <details>
             <summary>More of the rig</summary>
             <div class="row">
               {Object.entries(RIG_DETAILS).map(([key, label]) => number(key, label))}
-              <SelectField
-                label="Coils"
-                value={(rig.mode as string | undefined) ?? ""}
-                options={[
-                  ["", "As usual"],
-                  ["hcp", "Horizontal (HCP)"],
-                  ["vcp", "Vertical (VCP)"],
-                ]}
-                onChange={(mode) => setRig("mode", mode || undefined)}
-              />
+              {profile.magnetic ? (
+                <SelectField
+                  label="Use"
+                  value={rig.base_station ? "base" : ""}
+                  options={[
+                    ["", "Carried"],
+                    ["base", "Base station"],
+                  ]}
+                  onChange={(use) => setRig("base_station", use === "base" || undefined)}
+                />
+              ) : (
+                <SelectField
+                  label="Coils"
+                  value={(rig.mode as string | undefined) ?? ""}
+                  options={[
+                    ["", "As usual"],
+                    ["hcp", "Horizontal (HCP)"],
+                    ["vcp", "Vertical (VCP)"],
+                  ]}
+                  onChange={(mode) => setRig("mode", mode || undefined)}
+                />
+              )}
             </div>
           </details>
         </>

@@ -1,8 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { CommandButton } from "../controls/Button";
+import { query } from "../link/commands";
 import { closePanel, type Panel } from "../shell/panels";
-import { command } from "../shell/Toast";
+import { command, complain } from "../shell/Toast";
 import { bytes } from "../shell/wording";
 
 export const resumePanel: Panel = { title: "Resume a survey", Body };
@@ -16,7 +17,7 @@ interface Stored {
 
 function Body() {
   const stored = useSignal<Stored[] | undefined>(undefined);
-  useEffect(() => void command({ type: "surveys" }, ({ surveys }: { surveys: Stored[] }) => (stored.value = surveys)), []);
+  useEffect(() => void query<{ surveys: Stored[] }>({ type: "surveys" }).then(({ surveys }) => (stored.value = surveys), complain), []);
   if (!stored.value?.length) return <p class="muted">{stored.value ? "The laptop has no stored surveys." : "Looking for surveys…"}</p>;
   return (
     <div class="group">

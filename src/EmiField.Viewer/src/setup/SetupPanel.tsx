@@ -4,10 +4,11 @@ import { useEffect } from "preact/hooks";
 import { CommandButton } from "../controls/Button";
 import { TextField } from "../controls/Fields";
 import { Group } from "../controls/Group";
+import { query } from "../link/commands";
 import { status } from "../link/topics";
 import { framing } from "../map/framing";
 import { closePanel, type Panel } from "../shell/panels";
-import { command } from "../shell/Toast";
+import { command, complain } from "../shell/Toast";
 import { deviceOf, suggest, type Assignment, type Port, type PortOverview } from "./assignments";
 import { PortCard } from "./PortCard";
 import "./setup.css";
@@ -21,7 +22,7 @@ function Body() {
   const edited = useSignal<Record<string, Assignment>>({});
   const listen = async () => {
     isListening.value = true;
-    await command({ type: "ports" }, (found: PortOverview) => (overview.value = found));
+    await query<PortOverview>({ type: "ports" }).then((found) => (overview.value = found), complain);
     isListening.value = false;
   };
   useEffect(() => void listen(), []);

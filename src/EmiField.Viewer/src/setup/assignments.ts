@@ -12,6 +12,7 @@ export interface Profile {
   name: string;
   description?: string;
   instrument: boolean;
+  magnetic?: boolean;
   usual_height_m?: number;
 }
 

@@ -17,8 +17,12 @@ export async function command<Result>(given: Command, done?: (result: Result) =>
     const result = await request<Result>(given);
     await done?.(result);
   } catch (error) {
-    tell((error as Error).message, true);
+    complain(error);
   }
+}
+
+export function complain(error: unknown): void {
+  tell((error as Error).message, true);
 }
 
 export function Toast() {

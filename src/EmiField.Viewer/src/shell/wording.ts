@@ -11,7 +11,17 @@ export function title(word: string): string {
 
 export function fixed(value: number | null | undefined, decimals: number, unit = ""): string {
   if (value == null || !Number.isFinite(value)) return UNKNOWN;
-  return `${Number(value.toFixed(decimals)).toFixed(decimals).replace("-", "−")} ${unit}`.trim();
+  const joint = unit.startsWith("10") ? " × " : unit === "" || unit === "°" ? "" : " ";
+  return Number(value.toFixed(decimals)).toFixed(decimals).replace("-", "−") + joint + unit;
+}
+
+/** Undefined for a value that is not known, so that it is left out of a list. */
+export const known = (value: number | null | undefined, decimals: number, unit?: string) =>
+  value == null ? undefined : fixed(value, decimals, unit);
+
+/** `0.82 ± 0.03 m`. A value that was held has no error. */
+export function withError(value: number | undefined, error: number | null | undefined, decimals: number, unit?: string) {
+  return error && Number.isFinite(value) ? `${fixed(value, decimals)} ± ${fixed(error, decimals, unit)}` : known(value, decimals, unit);
 }
 
 /** The decimals that tell a hundred steps of a span apart. */

@@ -12,6 +12,9 @@ export interface Box {
   top: number;
 }
 
+/** With x the easting, and y the northing. */
+export const MAP_AXES: Axes = { easting: 0, northing: 0, azimuth_deg: 90 };
+
 export const radians = (degrees: number) => (degrees * Math.PI) / 180;
 
 export const tileMetres = (grid: Grid) => grid.cell_m * grid.tile_cells;

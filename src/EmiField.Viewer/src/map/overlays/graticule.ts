@@ -1,5 +1,5 @@
 import { tickStep, ticks } from "d3-array";
-import { boxAround } from "../../tiles/grid";
+import { boxAround, MAP_AXES } from "../../tiles/grid";
 import { camera, visibleCorners } from "../camera";
 import type { Overlay } from "../Pen";
 
@@ -10,7 +10,7 @@ export const graticuleStepMetres = () => tickStep(0, USUAL_PIXELS / camera.value
 
 /** Lines of round eastings and northings, which show movement over ground that has no image yet. */
 export const graticule: Overlay = (pen) => {
-  const { left, right, bottom, top } = boxAround({ easting: 0, northing: 0, azimuth_deg: 90 }, visibleCorners.value);
+  const { left, right, bottom, top } = boxAround(MAP_AXES, visibleCorners.value);
   const between = (low: number, high: number) => ticks(low, high, (high - low) / graticuleStepMetres());
   const meridians = between(left, right).map((easting) => [bottom, top].map((northing) => ({ easting, northing })));
   const parallels = between(bottom, top).map((northing) => [left, right].map((easting) => ({ easting, northing })));

@@ -1,0 +1,133 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace EmiField.Browser.Tests;
+
+/// <summary>The field is small, unless <c>EMIFIELD_HECTARES</c> says otherwise.</summary>
+public sealed class CatchUpTests : IDisposable
+{
+    const int MissedUpdates = 200;
+
+    static readonly double Hectares = double.Parse(Environment.GetEnvironmentVariable("EMIFIELD_HECTARES") ?? "0.5");
+    static readonly TimeSpan Patience = Emifield.Patience * (2 + Hectares);
+
+    readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public async Task A_tablet_that_sleeps_or_joins_late_ends_with_exactly_the_daemons_tiles_and_draws_under_2_Mbit_a_second()
+    {
+        await using var sleeper = await Chromium.NewScreenAsync();
+        var seconds = WideField.Write(scratch["field.csv"], Hectares);
+        using var daemon = await Emifield.ServeAsync(
+            scratch.Folder, "replay", "field.csv", "--instrument", "dualem-21s", "--height", "0.2", "--method", "direct", "--speed", "1");
+        using var client = await Tablet.OfAsync(daemon);
+        using var wifi = new Wifi(daemon);
+        await PlayToAsync(client, 0.05 * seconds);
+        await sleeper.Page.GotoAsync(wifi.Viewer.ToString());
+        await HoldsTheDaemonsTilesAsync(sleeper, client);
+
+        // Asleep, the page runs no code and its link is dead.
+        var (epoch, revision) = Newest(client);
+        await using var devTools = await sleeper.Page.Context.NewCDPSessionAsync(sleeper.Page);
+        await devTools.SendAsync("Debugger.enable");
+        await devTools.SendAsync("Debugger.pause");
+        wifi.Fail();
+        await PlayToAsync(client, seconds - 600);
+        await client.CommandAsync("""{"type":"replay","paused":false,"speed":3}""");
+        await client.SeesAsync(() => Newest(client).Revision >= revision + MissedUpdates, Patience);
+        await client.CommandAsync("""{"type":"replay","paused":true,"speed":1}""");
+        Assert.True(epoch == Newest(client).Epoch, "The grid has changed, so the page would start afresh and not catch up.");
+        wifi.Recover();
+        await devTools.SendAsync("Debugger.disable");
+        var count = await HoldsTheDaemonsTilesAsync(sleeper, client);
+        Numbers.Report($"After sleeping through {Newest(client).Revision - revision} updates the page holds all {count} tiles exactly.");
+
+        await using (var latecomer = await Chromium.NewScreenAsync())
+        {
+            await TimeFirstPictureAsync(latecomer, daemon.Viewer);
+            await HoldsTheDaemonsTilesAsync(latecomer, client);
+        }
+
+        await client.CommandAsync("""{"type":"replay","paused":false}""");
+        await DrawsLittleAsync(wifi, client, "the whole survey");
+        await sleeper.TapAsync("Follow me");
+        for (var step = 0; step < 6; step++)
+            await sleeper.TapAsync("Zoom in");
+        await Expect(sleeper.Map.Canvas).ToHaveAttributeAsync("aria-busy", "false");
+        await DrawsLittleAsync(wifi, client, "the walker, in full detail");
+    }
+
+    static (uint Epoch, uint Revision) Newest(Tablet client) =>
+        ((uint)client.Json("manifest")!["epoch"]!, Listed(client).Select(tile => tile.Revision).LastOrDefault());
+
+    static List<(int Column, int Row, uint Revision)> Listed(Tablet client) =>
+        [.. client.Json("manifest")!["tiles"]!.AsArray().Select(tile => ((int)tile![0]!, (int)tile[1]!, (uint)tile[2]!))
+            .OrderBy(tile => tile.Item3)];
+
+    /// <summary>Seeks, and waits until the ground up to there is mapped and inverted.</summary>
+    static async Task PlayToAsync(Tablet client, double seconds)
+    {
+        await client.CommandAsync($$"""{"type":"replay","paused":true,"position_s":{{seconds}}}""");
+        await client.SeesAsync(
+            () => client.Json("manifest") is { } manifest && (double)manifest["area_m2"]! > 0.97 * seconds
+                && manifest["volumes"]!.AsArray().Count > 0 && (int)client.Status!["processing"]!["waiting_tiles"]! == 0,
+            Patience);
+    }
+
+    /// <summary>Compares every cell with what a client of its own is sent, decoded as <c>docs/mqtt.md</c> says.</summary>
+    /// <returns>How many tiles there are.</returns>
+    static async Task<int> HoldsTheDaemonsTilesAsync(Screen screen, Tablet client)
+    {
+        var count = 0;
+        await Screen.UntilAsync(DifferenceAsync, difference => difference is null);
+        return count;
+
+        async Task<string?> DifferenceAsync()
+        {
+            var (layer, level, held) = await screen.Map.TilesAsync();
+            var listed = Listed(client);
+            if (listed.Count == 0 || !listed.ToHashSet().SetEquals(held.Select(tile => (tile.Column, tile.Row, tile.Revision))))
+                return $"The page's {held.Count} tiles are not the manifest's {listed.Count}.";
+            await client.FollowAsync($"tile/{layer}/{level}/#");
+            foreach (var some in listed.Select(tile => $"[{tile.Column},{tile.Row}]").Chunk(256))
+                await client.CommandAsync(
+                    $$"""{"type":"tiles","layer":"{{layer}}","level":{{level}},"tiles":[{{string.Join(',', some)}}]}""");
+            count = held.Count;
+            return held.Find(tile => !Equal(tile, client.Latest[$"tile/{layer}/{level}/{tile.Column}/{tile.Row}"])) is { } odd
+                ? $"Tile {odd.Column}/{odd.Row} differs."
+                : null;
+        }
+    }
+
+    static bool Equal(HeldTile held, byte[] sent)
+    {
+        var (offset, scale) = ((double)BitConverter.ToSingle(sent, 24), (double)BitConverter.ToSingle(sent, 28));
+        float[] values = [.. MemoryMarshal.Cast<byte, ushort>(sent.AsSpan(32)).ToArray()
+            .Select(step => step == 0 ? float.NaN : (float)(offset + scale * (step - 1)))];
+        return (held.Epoch, held.Revision) == (BitConverter.ToUInt32(sent, 4), BitConverter.ToUInt32(sent, 8))
+            && values.AsSpan().SequenceEqual(MemoryMarshal.Cast<byte, float>(held.Values));
+    }
+
+    /// <summary>From asking for the page until the middle of the field is drawn, and until all tiles have come.</summary>
+    static async Task TimeFirstPictureAsync(Screen screen, Uri viewer)
+    {
+        var (middle, clock) = (50 * Math.Sqrt(Hectares), Stopwatch.StartNew());
+        await screen.Page.GotoAsync(viewer.ToString());
+        await Screen.UntilAsync(() => screen.Map.ColourAtAsync(new(middle, middle)), colour => colour.Alpha == 255);
+        var first = clock.Elapsed.TotalSeconds;
+        await Expect(screen.Map.Canvas).ToHaveAttributeAsync("aria-busy", "false");
+        Numbers.Report($"On {Hectares} ha the first picture shows after {first:0.0} s, and all after {clock.Elapsed.TotalSeconds:0.0} s.");
+    }
+
+    /// <summary>A busy machine only lowers this rate, so it can be asserted.</summary>
+    static async Task DrawsLittleAsync(Wifi wifi, Tablet client, string view)
+    {
+        var (before, readings, clock) = (wifi.Bytes, client.Readings, Stopwatch.StartNew());
+        await client.SeesAsync(() => client.Readings >= readings + 30 + 20 * Hectares);
+        var megabits = 8e-6 * (wifi.Bytes - before) / clock.Elapsed.TotalSeconds;
+        Numbers.Report($"Following {view}, the page draws {megabits:0.00} Mbit/s.");
+        Assert.InRange(megabits, 0, 2);
+    }
+}
