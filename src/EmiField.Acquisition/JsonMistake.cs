@@ -45,6 +45,7 @@ internal static class JsonMistake
         { Kind: JsonTypeInfoKind.Object or JsonTypeInfoKind.Dictionary } => "an object, in braces",
         _ when type.Type == typeof(string) => "text, in quotes",
         _ when type.Type == typeof(bool) => "true or false",
+        _ when type.Type == typeof(DateOnly) => "a date, such as 2026-05-04",
         _ when type.Type == typeof(int) => "a whole number",
         _ => "a number",
     };

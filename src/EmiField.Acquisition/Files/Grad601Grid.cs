@@ -36,10 +36,15 @@ internal sealed class Grad601Grid(string path, Dictionary<string, string> headin
 
     double? Size(string key) => WalkedGrid.Size(headings.GetValueOrDefault(key, ""));
 
-    WalkedGrid? Grid() =>
-        headings.GetValueOrDefault("GRIDSIZE", "").Split('x', 'X').Select(WalkedGrid.Size).ToArray() is [{ } length, { } width]
-            ? new(WalkedGrid.Azimuth(headings.GetValueOrDefault("STARTINGDIRECTION", "")) ?? 0, length, width)
-            : null;
+    WalkedGrid? Grid(Action<string> warn)
+    {
+        if (headings.GetValueOrDefault("GRIDSIZE", "").Split('x', 'X').Select(WalkedGrid.Size).ToArray() is not [{ } length, { } width])
+            return null;
+        var azimuth = WalkedGrid.Azimuth(headings.GetValueOrDefault("STARTINGDIRECTION", ""));
+        if (azimuth is null)
+            warn($"{Path.GetFileName(path)} has no Starting Direction such as West or NE, so north is assumed.");
+        return new(azimuth ?? 0, length, width);
+    }
 
     IEnumerable<double[]> Lines(Action<string> warn, int? width)
     {
@@ -65,7 +70,7 @@ internal sealed class Grad601Grid(string path, Dictionary<string, string> headin
 
     IEnumerable<Row> Points(Action<string> warn)
     {
-        var grid = Grid();
+        var grid = Grid(warn);
         if (grid is null)
             warn($"{Path.GetFileName(path)} does not name its columns. They are taken as x, y and nT; give --columns if it is otherwise.");
         return from numbers in Lines(warn, 3)
@@ -73,7 +78,8 @@ internal sealed class Grad601Grid(string path, Dictionary<string, string> headin
                select new Row(double.NaN, grid?.At(numbers[0], numbers[1]) ?? Place.Metres(numbers[0], numbers[1]), [numbers[2]]);
     }
 
-    IEnumerable<Row> Cells(Action<string> warn) => (Grid(), Size("SAMPLING"), Size("LINESPACING")) is ({ } grid, { } perMetre, { } spacing)
+    IEnumerable<Row> Cells(Action<string> warn) => Grid(warn) is { } grid && Size("SAMPLING") is { } perMetre
+        && Size("LINESPACING") is { } spacing
         ? grid.Rows(
             Lines(warn, null).SelectMany(numbers => numbers).Select(value => value == Dummy ? double.NaN : value), 1 / perMetre, spacing)
         : throw new InputException($"{path} has readings with no positions. Its headings must give Grid Size, Sampling and Line Spacing.");

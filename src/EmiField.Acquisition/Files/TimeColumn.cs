@@ -56,11 +56,10 @@ internal sealed record TimeColumn(TimeUnit Unit, RowOrder Order)
     {
         [> 1e11, ..] => TimeUnit.Milliseconds,
         [.., < 1e5] when SurveyFile.Median(Steps(rising)) < LongestStepInDays => TimeUnit.Days,
+        _ => ArePacked(rising) ? TimeUnit.Packed : TimeUnit.Seconds,
+    };
 
-            // Packed times leap by 40 at each full minute, and never fall in between.
-            _ when Array.TrueForAll(rising, value => TimeCells.Unpack(value) is not null)
-                    && rising.Zip(rising.Skip(1)).Any(pair => pair.First % 100 >= 55 && pair.Second - pair.First is > 40 and <= 45) =>
-                TimeUnit.Packed,
-            _ => TimeUnit.Seconds,
-        };
+    /// <summary>Packed times leap by 40 at each full minute, and never fall in between.</summary>
+    static bool ArePacked(double[] rising) => Array.TrueForAll(rising, value => TimeCells.Unpack(value) is not null)
+        && rising.Zip(rising.Skip(1)).Any(pair => pair.First % 100 >= 55 && pair.Second - pair.First is > 40 and <= 45);
 }

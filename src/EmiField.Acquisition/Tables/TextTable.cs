@@ -49,7 +49,7 @@ internal sealed class TextTable
         var commasDelimit = !line.Contains(';')
             && (line.Contains('.') || line.Contains(", ") || !line.AsSpan().Trim().ContainsAny(' ', '\t'));
         char[] delimiters = commasDelimit ? [' ', '\t', ';', '|', '"', ','] : [' ', '\t', ';', '|', '"'];
-        return line.Split(delimiters, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        return line.Replace('\u00A0', ' ').Split(delimiters, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
     }
 
     /// <summary>A finite number, with a decimal point or a decimal comma, and with its thousands grouped or not.</summary>

@@ -34,6 +34,10 @@ internal sealed class UserSettings
     static JsonObject Read(string path)
     {
         var json = Json.Parse(InputFile.Text(path), path);
+
+        // In a comment a letter of another code page does no harm, but in a path it names the wrong folder.
+        if (json.ToJsonString(Json.Options).Contains('\uFFFD'))
+            throw new SettingsException($"{path} has accented letters in a Windows code page. Save it as UTF-8.");
         Json.Read<StationSettings>(json, path);
         return json;
     }

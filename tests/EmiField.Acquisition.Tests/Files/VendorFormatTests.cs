@@ -44,6 +44,15 @@ public sealed class VendorFormatTests
     }
 
     [Fact]
+    public void A_grid_whose_direction_is_not_known_says_what_is_assumed() =>
+        Assert.Contains("north is assumed", Assert.Single(Read.OfText(Grad601.Replace("North", "Nord") + "0.125 0.5 0.87").Warnings));
+
+    [Fact]
+    public void A_GEM_dump_pasted_with_no_break_spaces_is_still_one() =>
+        Assert.Equal(["43191 15.865384 47.926344 48386.04"], Read.OfText("/X Y nT time\n047.9263438 015.8653840 48386.04 115951.0"
+            .Replace(' ', '\u00A0')).Summary());
+
+    [Fact]
     public void A_Sensys_easting_gives_the_UTM_zone() =>
         Assert.Equal(32630, Read.OfText("30694328.591 5432511.556 5.5 \"a b.prm\" 1").Rows[0].Place?.Epsg);
 

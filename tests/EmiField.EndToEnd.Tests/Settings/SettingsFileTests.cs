@@ -52,10 +52,20 @@ public sealed class SettingsFileTests : IDisposable
     [InlineData("""{"devices":[{"profile":"dualem21s","port":"a"}]}""", "Did you mean 'dualem-21s'?")]
     [InlineData("""{"devices":[null]}""", "A port is missing")]
     [InlineData("""{"rig":{"height_m":"0,2"}}""", "'rig.height_m' must be a number")]
+    [InlineData("""{"processing":{"magnetics":{"date":"4/5/26"}}}""", "must be a date")]
     [InlineData("""{"mirror":"D:\surveys"}""", "backslash")]
     [InlineData("{\"lan\":true\n\"logs\":\"a\"}", "on line 2")]
     public void A_mistake_is_named(string text, string words) =>
         Assert.Contains(words, Assert.Throws<SettingsException>(() => Launch(text)).Message);
+
+    [Fact]
+    public void A_Windows_code_page_is_refused_in_a_value_and_not_in_a_comment()
+    {
+        File.WriteAllText(scratch["rig.json"], "// pr\u00E9\n{}", System.Text.Encoding.Latin1);
+        Assert.Empty(new UserSettings(scratch["rig.json"], []).Station.Devices);
+        File.WriteAllText(scratch["rig.json"], "{\"sessions\":\"pr\u00E9\"}", System.Text.Encoding.Latin1);
+        Assert.Contains("Save it as UTF-8", Assert.Throws<SettingsException>(() => new UserSettings(scratch["rig.json"], [])).Message);
+    }
 
     [Fact]
     public void The_manual_has_every_key()
