@@ -12,6 +12,7 @@ RootCommand root = new("Records induction meters, and images the ground while yo
     SimulateCommand.Create(),
     ProcessCommand.Create(),
     ArchiveCommand.Create(),
+    TargetCommand.Create(),
     CalibrateCommand.Create(),
     PortsCommand.Create(),
     DecodeCommand.Create(),

@@ -73,6 +73,7 @@ internal static class Flags
         new("--despike", null, "processing.despike", "Despike filter for the maps"),
         new("--plough", "DEG", "processing.plough_deg", "Filter out plough marks of this azimuth", Number),
         new("--drape", null, "processing.drape", "Also write the volumes hung from the measured elevations"),
+        .. LayeringFlags.All,
         new("--export", "FORMAT,...", "processing.export", "Also write xyz, emagpy, vtk, surfer, png, kmz or all", List),
         .. MagneticFlags.All,
     ];

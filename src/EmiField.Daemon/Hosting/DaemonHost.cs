@@ -25,6 +25,7 @@ internal sealed class DaemonHost : IAsyncDisposable
     readonly OutsideBroker? outside;
     readonly Jobs jobs;
     readonly Publisher publisher;
+    readonly Interpreter interpreter;
     readonly CancellationTokenSource stop = new();
     IStation? station;
     WebApplication? web;
@@ -43,6 +44,7 @@ internal sealed class DaemonHost : IAsyncDisposable
         broker = new(settings.Station, pairing, log);
         jobs = new(Failed);
         publisher = new(outside is null ? [broker] : [broker, outside], log);
+        interpreter = new(View, jobs, message => publisher.Retain("target", message));
     }
 
     public CancellationToken Stopping => web!.Lifetime.ApplicationStopping;
@@ -146,10 +148,19 @@ internal sealed class DaemonHost : IAsyncDisposable
             case CommandType.Cancel:
                 jobs.Cancel(command.Job ?? throw command.Lacks("job"));
                 return null;
+            case CommandType.Layering:
+                interpreter.Choose(command);
+                return null;
+            case CommandType.Target:
+                interpreter.StartFit(command);
+                return null;
             case CommandType.Export:
+                var shown = View().Live?.Survey.Settings;
                 var (input, folder) = station!.Exportable();
                 jobs.Start(command.Id!, command.Type, (progress, cancel) =>
-                    $"Exported {BatchRun.Process([input], folder, progress, [ExportFormat.All], cancel).Readings} readings to {folder}");
+                    $"Exported {BatchRun.Process([input], folder, progress, [ExportFormat.All], cancel, shown).Readings} readings to "
+                    + $"{folder}"
+                );
                 return null;
             default:
                 return station!.Obey(command);

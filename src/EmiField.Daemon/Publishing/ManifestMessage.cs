@@ -33,6 +33,7 @@ internal static class ManifestMessage
                 Smoothing = Report.Round(plan.Lambda),
             }),
             Misfit = (picture?.Misfits() ?? []).Select(misfit => Describe(misfit, state)),
+            Layering = state?.Layering?.Summary,
             LineSpacingM = Report.Round(state?.Passes.Select(pass => pass.Layout?.SpacingMetres).Min()),
             ReachM = Report.Round(state?.Ground?.ReachMetres),
             area_m2 = Math.Round(picture?.AreaSquareMetres ?? 0),

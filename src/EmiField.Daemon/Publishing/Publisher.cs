@@ -89,7 +89,7 @@ internal sealed class Publisher(IReadOnlyList<IBroker> brokers, ILogger log)
     }
 
     /// <summary>Publishes a message unless it is the one that the brokers hold.</summary>
-    void Retain(string topic, object? message)
+    public void Retain(string topic, object? message)
     {
         if (message is null)
             return;

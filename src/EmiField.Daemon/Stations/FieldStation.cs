@@ -61,6 +61,7 @@ internal sealed class FieldStation(DeviceSetup setup, LiveOutput output) : IStat
             Folder = current.Disks?.Folder.Path,
             Now = current.Now,
             Links = current.Links,
+            Record = current.IsClosed ? null : current.Record,
             IsCatchingUp = current.Pipeline.IsCatchingUp || current.Pipeline.Failure is not null,
             RecordedBytes = current.Disks?.RecordedBytes,
             FreeBytes = current.Disks?.FreeBytes,

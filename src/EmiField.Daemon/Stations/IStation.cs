@@ -1,6 +1,7 @@
 using EmiField.Acquisition.Links;
 using EmiField.Processing.Inputs;
 using EmiField.Processing.Live;
+using EmiField.Processing.Surveys;
 
 namespace EmiField.Daemon.Stations;
 
@@ -53,6 +54,9 @@ internal sealed record StationView(StationState State)
     public long? RecordedBytes { get; init; }
 
     public long? FreeBytes { get; init; }
+
+    /// <summary>Adds an action to the session. Null when none is open.</summary>
+    public Action<OperatorAction>? Record { get; init; }
 
     public ReplayView? Replay { get; init; }
 

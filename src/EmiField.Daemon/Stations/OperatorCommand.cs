@@ -1,6 +1,8 @@
+using System.Text.Json.Nodes;
 using EmiField.Acquisition;
 using EmiField.Acquisition.Drivers;
 using EmiField.Daemon.Settings;
+using EmiField.Processing.Layering;
 
 namespace EmiField.Daemon.Stations;
 
@@ -28,6 +30,8 @@ internal enum CommandType
     Mark,
     LineEnd,
     TotalStation,
+    Layering,
+    Target,
     Export,
     Cancel,
     Replay,
@@ -78,6 +82,16 @@ internal sealed record OperatorCommand
     public bool? Parallel { get; init; }
 
     public StationSetup? Setup { get; init; }
+
+    public LayeringSettings? Layering { get; init; }
+
+    public double[]? Area { get; init; }
+
+    public int? Blocks { get; init; }
+
+    public IReadOnlyList<string>? Channels { get; init; }
+
+    public IReadOnlyList<JsonObject>? Bodies { get; init; }
 
     public string? Job { get; init; }
 

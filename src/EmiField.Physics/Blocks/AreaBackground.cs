@@ -6,14 +6,15 @@ using EmiField.Physics.Sounding;
 namespace EmiField.Physics.Blocks;
 
 /// <summary>The layers round the blocks: the mode of the area's 1D models (Benech et al. 2016).</summary>
-internal static class AreaBackground
+/// <param name="Flatter">A rival that the soundings allow: each conductivity is up to a deviation nearer their mean.</param>
+internal sealed record AreaBackground(Layer[] Layers, Layer[] Flatter)
 {
     /// <summary>The pairs of a boom, and other instruments, read at different places. Squares of a lattice bring them together.</summary>
     const int Squares = 100;
 
     /// <param name="anomalies">Taken out of the readings first. In a tight area the blocks would otherwise move the mode.</param>
     /// <returns>Null if no sounding gives conductivities.</returns>
-    public static Layer[]? Of(BlockReading[] readings, Complex[] anomalies, IReadOnlyList<LayerSetting> layers)
+    public static AreaBackground? Of(BlockReading[] readings, Complex[] anomalies, IReadOnlyList<LayerSetting> layers)
     {
         SoundingChannel[] channels =
         [
@@ -33,7 +34,19 @@ internal static class AreaBackground
         if (soundings.Count == 0)
             soundings.Add(Sounding([.. Enumerable.Range(0, readings.Length)]));
         var inversion = new SoundingInversion(channels, layers);
-        return ReferenceProfile.Of([.. soundings.Select(sounding => inversion.Invert(sounding))]);
+        SoundingModel[] models = [.. soundings.Select(sounding => inversion.Invert(sounding))];
+        if (ReferenceProfile.Of(models) is not { } profile)
+            return null;
+        var mean = profile.Average(layer => Math.Log(layer.ConductivitySiemensPerMetre));
+        return new(profile, [.. profile.Select(Flatten)]);
+
+        Layer Flatten(Layer layer, int i)
+        {
+            var most = Mode.Of(
+                models.Select(model => model.Deviations[i].ConductivitySiemensPerMetre / model.Layers[i].ConductivitySiemensPerMetre));
+            var step = Math.Clamp((mean - Math.Log(layer.ConductivitySiemensPerMetre)) / 2, -most, most);
+            return layer with { ConductivitySiemensPerMetre = layer.ConductivitySiemensPerMetre * Math.Exp(step) };
+        }
 
         Complex[] Sounding(int[] members) =>
         [

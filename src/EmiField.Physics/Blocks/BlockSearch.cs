@@ -4,7 +4,8 @@ using System.Numerics.Tensors;
 namespace EmiField.Physics.Blocks;
 
 /// <summary>Finds roughly where the blocks are, one after another, on few readings and the coarsest mesh.</summary>
-internal sealed class BlockSearch(AreaMaps maps, LayerImages ground, CancellationToken cancellation)
+/// <remarks>The ground is taken as uniform meanwhile, where a source has one image instead of dozens.</remarks>
+internal sealed class BlockSearch(AreaMaps maps, LayerImages layered, CancellationToken cancellation)
 {
     const double Fineness = 3;
     const int StartsFollowed = 3;
@@ -14,6 +15,11 @@ internal sealed class BlockSearch(AreaMaps maps, LayerImages ground, Cancellatio
     static readonly double[] Tops = [0.1, 0.3, 0.6];
 
     readonly double scaleMetres = maps.Maps.Average(map => map.Pair.SeparationMetres);
+    readonly LayerImages ground = new([
+        new(Enumerable.Range(1, 8).Average(i => layered.At(i * maps.LongestMetres / 16).ConductivitySiemensPerMetre), 0),
+    ]);
+
+    double Host => ground.Layers[0].ConductivitySiemensPerMetre;
 
     /// <param name="progress">Told the share that is done.</param>
     public Block[] Find(IReadOnlyList<KnownBlock> known, Action<double> progress)
@@ -35,13 +41,28 @@ internal sealed class BlockSearch(AreaMaps maps, LayerImages ground, Cancellatio
                 .Select((start, tried) =>
                 {
                     progress((done + (tried + 1.0) / (StartsFollowed + 1)) / known.Count);
-                    return Follow([start], [known[index]], explained, meshes: 2);
+                    return Follow([start], [known[index]], explained, meshes: 1);
                 })
                 .MinBy(problem => maps.Cost(problem.Anomalies))!;
+            best = Follow(best.Blocks, [known[index]], explained, meshes: 1);
             (found[index], explained) = (best.Blocks[0], best.Anomalies);
         }
         maps.Reweigh(explained);
-        return Follow(found, known, new Complex[explained.Length], meshes: 4).Blocks;
+        return [.. Follow(found, known, new Complex[explained.Length], meshes: 3).Blocks.Zip(known, InLayers)];
+    }
+
+    /// <summary>The block with the same ratio to the layers that it spans.</summary>
+    Block InLayers(Block block, KnownBlock known)
+    {
+        var depths = Enumerable.Range(0, 8).Select(i => block.TopMetres + (i + 0.5) / 8 * Math.Min(block.ThicknessMetres, scaleMetres / 2));
+        var conductivity =
+            block.ConductivitySiemensPerMetre / Host * depths.Average(depth => layered.At(depth).ConductivitySiemensPerMetre);
+        return known.IsFree(BlockValue.Conductivity)
+            ? block with
+            {
+                ConductivitySiemensPerMetre = Math.Clamp(conductivity, 1e-4, 4),
+            }
+            : block;
     }
 
     /// <summary>An anomaly is wider than a deep body, so each top is tried with a narrower one too.</summary>
@@ -61,13 +82,10 @@ internal sealed class BlockSearch(AreaMaps maps, LayerImages ground, Cancellatio
     {
         const double trialSi = 1e-3;
         guess = known.Over(guess);
-        var host = ground.At(guess.TopMetres + guess.ThicknessMetres / 2).ConductivitySiemensPerMetre;
-        var trial = guess with { ConductivitySiemensPerMetre = 2 * host, SusceptibilityContrastSi = trialSi };
-        var (twice, same) = (Response(trial), Response(trial with { ConductivitySiemensPerMetre = host, SusceptibilityContrastSi = 0 }));
-        var (change, others) = (AreaMaps.Sum(twice, same, -1), AreaMaps.Sum(explained, same));
+        var change = Response(guess with { ConductivitySiemensPerMetre = 2 * Host, SusceptibilityContrastSi = trialSi });
         var block = known.Over(guess with
         {
-            ConductivitySiemensPerMetre = host * Math.Clamp(1 + Scale(inPhase: false), 0.2, 5),
+            ConductivitySiemensPerMetre = Host * Math.Clamp(1 + Scale(inPhase: false), 0.2, 5),
             SusceptibilityContrastSi = Math.Clamp(trialSi * Scale(inPhase: true), -0.1, 0.1),
         });
         return (block, maps.Cost(AreaMaps.Sum(explained, Response(block))));
@@ -76,7 +94,7 @@ internal sealed class BlockSearch(AreaMaps maps, LayerImages ground, Cancellatio
         {
             var slopes = maps.Weighted(map => map.IsInPhase == inPhase ? map.Modelled(change) : new double[map.Members.Length]);
             var power = TensorPrimitives.SumOfSquares<double>(slopes);
-            return power > 0 ? TensorPrimitives.Dot<double>(slopes, maps.Weighted(map => map.Residuals(others))) / power : 0;
+            return power > 0 ? TensorPrimitives.Dot<double>(slopes, maps.Weighted(map => map.Residuals(explained))) / power : 0;
         }
     }
 

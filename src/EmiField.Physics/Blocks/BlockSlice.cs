@@ -12,7 +12,7 @@ internal sealed record BlockSlice(Block Block, Block Pattern, LayerImages Ground
 {
     const double ThinnestMetres = 1e-3;
 
-    /// <summary>The mean step between nodes, as a share of their distance under the coils.</summary>
+    /// <summary>The mean step between nodes, as a share of their distance under the coils. The coarsest meshes take more.</summary>
     const double NodeStep = 0.4;
 
     /// <summary>The most nodes along the side of a square level, for each cell along the side of a cube.</summary>
@@ -51,11 +51,11 @@ internal sealed record BlockSlice(Block Block, Block Pattern, LayerImages Ground
         var span = Math.Log((bottom + heightMetres) / (top + heightMetres));
         var patternSpan = Math.Log((patternBottom + heightMetres) / (patternTop + heightMetres));
         var leastStep = Math.Sqrt(Pattern.LengthMetres * Pattern.WidthMetres) / (MostNodesPerCell * fineness);
-        var placement = Placement.Of(Block);
+        var (placement, share) = (Placement.Of(Block), NodeStep * Math.Max(1, 4.5 / fineness));
         List<VolumeNode> nodes = [];
-        foreach (var level in Rule(patternSpan / NodeStep))
+        foreach (var level in Rule(patternSpan / share))
         {
-            var step = Math.Max(leastStep, NodeStep * (patternTop + heightMetres) * Math.Exp(level.At * patternSpan));
+            var step = Math.Max(leastStep, share * (patternTop + heightMetres) * Math.Exp(level.At * patternSpan));
             var distance = (top + heightMetres) * Math.Exp(level.At * span);
             var (depth, volume) = (distance - heightMetres, level.Weight * span * distance * Block.LengthMetres * Block.WidthMetres);
             foreach (var along in Rule(Pattern.LengthMetres / step))

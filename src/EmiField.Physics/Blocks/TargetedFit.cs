@@ -12,10 +12,13 @@ namespace EmiField.Physics.Blocks;
 /// </remarks>
 internal sealed class TargetedFit
 {
-    const int MostSearchReadings = 1200;
+    const int MostSearchReadings = 1000;
     const int MostReadings = 5000;
     const int ReadingsPerUnknown = 3;
     const double CoarseFineness = 5;
+
+    /// <summary>For the fits that only ask how far the blocks would move from the result.</summary>
+    const double NearbyFineness = 3.5;
     const int MostPanels = 900;
     const int MostRounds = 8;
     const int StepsInARound = 12;
@@ -30,9 +33,15 @@ internal sealed class TargetedFit
     readonly IReadOnlyList<KnownBlock> known;
     readonly CancellationToken cancellation;
     LayerImages ground;
+    Layer[] flatter;
 
-    TargetedFit(AreaMaps maps, Layer[] background, IReadOnlyList<KnownBlock> known, CancellationToken cancellation) =>
-        (this.maps, ground, this.known, this.cancellation) = (maps, new(background), known, cancellation);
+    TargetedFit(AreaMaps maps, AreaBackground background, IReadOnlyList<KnownBlock> known, CancellationToken cancellation) =>
+        (this.maps, ground, flatter, this.known, this.cancellation) = (
+            maps,
+            new(background.Layers),
+            background.Flatter,
+            known,
+            cancellation);
 
     /// <param name="layers">What is known of the ground round the blocks.</param>
     /// <param name="known">One for each block to fit.</param>
@@ -67,7 +76,7 @@ internal sealed class TargetedFit
         {
             progress(0.9 - 0.5 * Math.Pow(0.7, round));
             if (round < BackgroundRounds && AreaBackground.Of(maps.Readings, anomalies, layers) is { } background)
-                ground = new(background);
+                (ground, flatter) = (new(background.Layers), background.Flatter);
             var problem = new BlockProblem(maps, ground, blocks, CoarseFineness, cancellation);
 
             // While the background is still moving, the fine mesh would be wasted.
@@ -105,7 +114,7 @@ internal sealed class TargetedFit
         var (blocks, anomalies) = (problem.Blocks, problem.Anomalies);
         var fit = new BlockFit(default, [], [.. ground.Layers], [.. maps.Maps.Select(map => FitOf(map, blocks, anomalies))]);
         FitError? quadrature = fit.Together(inPhase: false), inPhase = fit.Together(inPhase: true);
-        var fitted = Verdicts(problem, priors, value =>
+        var fitted = Verdicts(problem, priors, InFlatterGround(problem, priors), value =>
             (value == BlockValue.Conductivity && !Fits(quadrature)) || (value == BlockValue.Susceptibility && !Fits(inPhase)));
         FitError[] both = [.. new[] { quadrature, inPhase }.OfType<FitError>()];
         var status = !both.Any(error => error.IsExplained()) && !both.All(Fits) ? BlockFitStatus.PoorFit
@@ -121,7 +130,7 @@ internal sealed class TargetedFit
             var own = new AreaMaps([.. map.Members.Select(i => maps.Readings[i]).Select(reading =>
                 map.IsInPhase ? reading with { Quadrature = double.NaN } : reading with { InPhase = double.NaN })]);
             Complex[] start = [.. map.Members.Select(i => modelled[i])];
-            var alone = new BlockProblem(own, ground, joint, CoarseFineness, cancellation);
+            var alone = new BlockProblem(own, ground, joint, NearbyFineness, cancellation);
             alone.Constant = AreaMaps.Sum(start, alone.Anomalies, -1);
             own.Reweigh(start);
             var contrast = map.IsInPhase ? BlockValue.Susceptibility : BlockValue.Conductivity;
@@ -138,17 +147,46 @@ internal sealed class TargetedFit
                 map,
                 [.. map.Observed.Zip(residuals, (observed, residual) => observed - residual)],
                 ErrorOf(map, residuals),
-                Verdicts(alone, free, _ => false),
+                Verdicts(alone, free, alone.Blocks, _ => false),
                 ErrorOf(map, own.Maps[0].Residuals(alone.Anomalies)),
                 settled);
         }
     }
 
-    FittedBlock[] Verdicts(BlockProblem problem, Prior[] priors, Func<BlockValue, bool> isBlind) =>
-    [
-        .. problem.Blocks.Zip(problem.Deviations(priors), priors.Chunk(BlockUnknowns.PerBlock))
-            .Select(one => BlockVerdict.Of(one.First, one.Second, one.Third, maps, ground, isBlind)),
-    ];
+    /// <summary>
+    /// The blocks as they would be, in the rival background. Soundings fix layers poorly, and the charges depend on them.
+    /// </summary>
+    Block[] InFlatterGround(BlockProblem problem, Prior[] priors)
+    {
+        const int steps = 3;
+        if (
+            flatter
+                .Zip(ground.Layers)
+                .All(pair => Math.Abs(pair.First.ConductivitySiemensPerMetre / pair.Second.ConductivitySiemensPerMetre - 1) < 0.01))
+            return problem.Blocks;
+        var other = new BlockProblem(maps, new(flatter), problem.Blocks, NearbyFineness, cancellation)
+        {
+            Constant = AreaMaps.Sum(
+                problem.Anomalies,
+                new BlockProblem(maps, ground, problem.Blocks, NearbyFineness, cancellation).Anomalies,
+                -1),
+        };
+        other.Minimise(priors, steps);
+        return other.Blocks;
+    }
+
+    /// <param name="rivals">The blocks under another background. How far each value moves is added to its uncertainty.</param>
+    FittedBlock[] Verdicts(BlockProblem problem, Prior[] priors, Block[] rivals, Func<BlockValue, bool> isBlind)
+    {
+        var (deviations, own) = (problem.Deviations(priors), priors.Chunk(BlockUnknowns.PerBlock).ToList());
+        return
+        [
+            .. from body in problem.Blocks.Index()
+            let spread = BlockUnknowns.Make(value =>
+                double.Hypot(deviations[body.Index].Get(value), rivals[body.Index].Get(value) - body.Item.Get(value)))
+            select BlockVerdict.Of(body.Item, spread, own[body.Index], maps, ground, isBlind),
+        ];
+    }
 
     FitError ErrorOf(ReadingMap map, double[] residuals)
     {

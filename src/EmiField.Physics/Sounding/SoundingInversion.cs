@@ -148,8 +148,16 @@ internal sealed class SoundingInversion
         LayerUnknowns.Unpack(unknowns, layers);
         return (layers, [.. layers.Select((layer, i) => new Layer(
             layer.ConductivitySiemensPerMetre * deviations[LayerUnknowns.Conductivity(i)],
-            deviations[LayerUnknowns.Susceptibility(i)],
+            deviations[LayerUnknowns.Susceptibility(i)] is > 0 and var own
+                ? double.Hypot(own, double.Hypot(OfBoundary(i - 1), OfBoundary(i)))
+                : deviations[LayerUnknowns.Susceptibility(i)],
             layer.ThicknessMetres * deviations[LayerUnknowns.Thickness(i)]))]);
+
+        // The in-phase is fitted with the boundaries held. Where one is uncertain, so is a like share of the step across it.
+        double OfBoundary(int above) =>
+            above >= 0 && above < layers.Length - 1 && deviations[LayerUnknowns.Thickness(above)] is > 0 and var share
+                ? share * (layers[above].SusceptibilitySi - layers[above + 1].SusceptibilitySi)
+                : 0;
     }
 
     readonly record struct Stage(FitStatus Status, double Misfit);

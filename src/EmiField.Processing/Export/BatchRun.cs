@@ -21,16 +21,19 @@ internal static class BatchRun
 
     /// <param name="progress">Told the stage, and the share of the whole that is done.</param>
     /// <param name="formats">Written beside those that the settings name.</param>
+    /// <param name="shown">Those of a live survey, whose layered models and targets are written too.</param>
     /// <returns>The number of readings, and the report's warnings.</returns>
     public static (int Readings, List<string> Warnings) Process(
         IReadOnlyList<SurveyInput> inputs,
         string folder,
         Action<string, double> progress,
         IReadOnlyList<ExportFormat> formats,
-        CancellationToken cancel)
+        CancellationToken cancel,
+        ProcessingSettings? shown = null)
     {
         progress("Reading", 0);
         var survey = Read(inputs, cancel);
+        survey.Interpret(shown?.Layering, shown?.Targets);
         if (survey.Readings == 0)
             throw new Acquisition.InputException(
                 $"{inputs[0].Path} holds no readings. "

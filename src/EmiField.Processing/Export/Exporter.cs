@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using EmiField.Acquisition;
 using EmiField.Processing.Export.Rasters;
 using EmiField.Processing.Export.Reporting;
@@ -9,6 +10,7 @@ using EmiField.Processing.Inputs;
 using EmiField.Processing.Magnetics;
 using EmiField.Processing.Reviewing;
 using EmiField.Processing.Settings;
+using EmiField.Processing.Targeting;
 using EmiField.Processing.Tiles;
 
 namespace EmiField.Processing.Export;
@@ -27,7 +29,9 @@ internal sealed class Exporter(SurveyResult result, string folder, IReadOnlyList
         File.Delete(Path.Combine(folder, ReportFile));
         File.Delete(Path.Combine(folder, PageFile));
         List<string> warnings = [.. state.Warnings, .. ResultWarnings.Of(result)];
-        List<Output> outputs = [.. Readings()];
+        var targets = Target.AllOf(state, cancel);
+        warnings.AddRange(targets.SelectMany((target, index) => target.Doubts().Select(doubt => $"Target {index + 1}: {doubt}")));
+        List<Output> outputs = [.. Readings(), .. TargetOutputs.Of(targets, state.Survey.Crs, cancel)];
         var title = string.Join(", ", inputs.Select(input => input.Name));
         RasterOutputs? rasters;
         try
@@ -43,6 +47,8 @@ internal sealed class Exporter(SurveyResult result, string folder, IReadOnlyList
         WriteAll(outputs, progress);
 
         var report = Report.Of(result, inputs, warnings, [.. outputs.Select(output => output.File), PageFile]);
+        if (targets.Length > 0)
+            report["targets"] = new JsonArray([.. targets.Select(TargetJson.Of)]);
         var page = new HtmlReport(result, rasters, report).Page(title);
         WriteAll([Output.Text(PageFile, page)], _ => { });
         WriteAll([Output.Text(ReportFile, JsonSerializer.Serialize(report, Json.Indented) + "\n")], _ => { });

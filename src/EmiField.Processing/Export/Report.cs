@@ -54,6 +54,7 @@ internal static class Report
                 .Concat(MagneticReport.Steps(state.Magnetics, result.Anomalies))
                 .Concat(state.Volumes.Select(plan => Inversion(plan, state))),
             Misfit = state.Layers.Channels.ToDictionary(channel => channel.Name, channel => Fit(result, channel)),
+            Layering = state.Layering?.Summary,
             Files = files,
         };
         return Json.ToObject(report);

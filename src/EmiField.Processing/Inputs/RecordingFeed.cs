@@ -165,6 +165,10 @@ internal sealed class RecordingFeed
     {
         if (action.Kind != ActionKind.Calibrate || !layers.GivesRig("calibration"))
             walk.Actions = walk.Actions.With(SurveyTime(arrival), action);
+        if (action.Kind == ActionKind.Interpret)
+            survey.Interpret(
+                layers.GivesProcessing("layering") ? null : action.Layering,
+                layers.GivesProcessing("targets") ? null : action.Targets);
         if (positions.Act(SurveyTime(arrival), action))
             Release(arrival);
         LastActed = arrival;

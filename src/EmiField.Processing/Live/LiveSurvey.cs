@@ -68,7 +68,7 @@ internal sealed class LiveSurvey : IDisposable
     public Picture? Picture { get; private set; }
 
     /// <summary>Whether the survey has ended and the picture is that of <c>process</c>.</summary>
-    public bool Settled => tilesAreSettled && sources.Searched == State;
+    public bool Settled => tilesAreSettled && State?.IsOutdated != true && Waiting == 0 && sources.Searched == State;
 
     /// <summary>The magnetic anomalies so far, the strongest first.</summary>
     public IReadOnlyList<Anomaly> Anomalies => sources.Found;
@@ -216,6 +216,7 @@ internal sealed class LiveSurvey : IDisposable
         ReviewKind review;
         lock (gate)
         {
+            isFinal &= State?.IsOutdated != true;
             review = isFinal ? ReviewKind.None : ended ? ReviewKind.Final : trigger.Due(State);
             if (review != ReviewKind.None)
                 trigger.Started(review);
@@ -240,7 +241,11 @@ internal sealed class LiveSurvey : IDisposable
             ReviewKind.Replan => SurveyState.Replanned(Survey, kernels, before),
             _ => before!.Recorrected(),
         };
-        var samePlan = before is not null && before.Ground == after.Ground && before.Volumes == after.Volumes
+        var samePlan =
+            before is not null
+            && before.Ground == after.Ground
+            && before.Volumes == after.Volumes
+            && before.Layering == after.Layering
             && before.Magnetics == after.Magnetics;
         var (tiles, revised) = (after.Tiles(), samePlan ? revisions.Between(before!, after) : null);
         lock (gate)

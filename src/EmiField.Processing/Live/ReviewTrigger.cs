@@ -31,7 +31,7 @@ internal sealed class ReviewTrigger(Survey survey)
     {
         if (survey.CarriedPasses.Count == 0)
             return ReviewKind.None;
-        if (state is null || state.Passes.Count != survey.CarriedPasses.Count)
+        if (state is null || state.IsOutdated || state.Passes.Count != survey.CarriedPasses.Count)
             return ReviewKind.Replan;
         var (readings, lines) = (survey.Readings, Lines(state));
         var fresh = readings - reviewedReadings >= FewestNewReadings;
@@ -57,5 +57,5 @@ internal sealed class ReviewTrigger(Survey survey)
     static int Lines(SurveyState state) => state.Passes.Sum(pass => pass.Soundings.Poses.Span is [.., var last] ? last.Line : 0);
 
     int Actions() => survey.CarriedPasses.Sum(pass =>
-        pass.Walk.Actions.All.Count(timed => timed.Action.Kind is not (ActionKind.Marker or ActionKind.Guide)));
+        pass.Walk.Actions.All.Count(timed => timed.Action.Kind is not (ActionKind.Marker or ActionKind.Guide or ActionKind.Interpret)));
 }

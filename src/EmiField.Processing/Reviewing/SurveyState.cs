@@ -1,6 +1,7 @@
 using EmiField.Physics.Kernels;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Inverting;
+using EmiField.Processing.Layering;
 using EmiField.Processing.Magnetics;
 using EmiField.Processing.Magnetics.Mapping;
 using EmiField.Processing.Surveys;
@@ -18,10 +19,12 @@ internal sealed class SurveyState
         GridPlan? ground,
         IReadOnlyList<TileIndex> indexes,
         IReadOnlyList<VolumePlan> volumes,
-        MagneticPlan? magnetics)
+        MagneticPlan? magnetics,
+        LayeringPlan? layering)
     {
         (Survey, Passes, Ground, Indexes, Volumes, Magnetics) = (survey, passes, ground, indexes, volumes, magnetics);
-        Layers = new([.. passes.Select(pass => pass.Pass)], volumes, magnetics?.Layers ?? []);
+        Layering = layering;
+        Layers = new([.. passes.Select(pass => pass.Pass)], volumes, magnetics?.Layers ?? [], layering?.Layers ?? []);
     }
 
     public Survey Survey { get; }
@@ -40,9 +43,16 @@ internal sealed class SurveyState
     /// <summary>Null unless a magnetometer has moved.</summary>
     public MagneticPlan? Magnetics { get; }
 
+    /// <summary>Null unless layered models are asked for.</summary>
+    public LayeringPlan? Layering { get; }
+
+    /// <summary>Whether the operator has chosen other layered models since the review.</summary>
+    public bool IsOutdated =>
+        Volumes.Count > 0 && Survey.Settings.Layering is var asked && (asked.DrawsAnything() ? asked : null) != Layering?.Settings;
+
     public LayerCatalogue Layers { get; }
 
-    public IEnumerable<string> Warnings => Survey.Warnings.Concat(MagneticWarnings.Of(Magnetics)).Concat(
+    public IEnumerable<string> Warnings => Survey.Warnings.Concat(Layering?.Warnings ?? []).Concat(MagneticWarnings.Of(Magnetics)).Concat(
         Passes.SelectMany(pass => pass.Warnings.Select(warning => Passes.Count > 1 ? $"{pass.Pass.Name}: {warning}" : warning)));
 
     /// <summary>Reviews a complete survey, or one that is to be treated as complete.</summary>
@@ -52,10 +62,12 @@ internal sealed class SurveyState
     public static SurveyState Replanned(Survey survey, KernelCache kernels, SurveyState? earlier)
     {
         var fresh = Planned(survey, kernels, earlier, ended: false);
-        var serves = earlier is { Ground: { } held } && held.Grid == fresh.Ground?.Grid && held.Halo == fresh.Ground.Halo
+        var serves = earlier is { Ground: { } held, IsOutdated: false } && held.Grid == fresh.Ground?.Grid && held.Halo == fresh.Ground.Halo
             && Math.Abs(held.ReachMetres / fresh.Ground.ReachMetres - 1) < 0.2 && earlier.Volumes.Count == fresh.Volumes.Count
             && earlier.Volumes.Zip(fresh.Volumes).All(plans => plans.First.IsMuchLike(plans.Second));
-        return serves ? new(survey, fresh.Passes, earlier!.Ground, fresh.Indexes, earlier.Volumes, fresh.Magnetics) : fresh;
+        return serves
+            ? new(survey, fresh.Passes, earlier!.Ground, fresh.Indexes, earlier.Volumes, fresh.Magnetics, earlier.Layering)
+            : fresh;
     }
 
     /// <summary>
@@ -64,7 +76,7 @@ internal sealed class SurveyState
     public SurveyState Recorrected()
     {
         var passes = Levelled(Survey, [.. Passes.Select(held => Review(held.Pass, Survey, held, ended: false))]);
-        return new(Survey, passes, Ground, Index(passes, Ground), Volumes, Magnetics);
+        return new(Survey, passes, Ground, Index(passes, Ground), Volumes, Magnetics, Layering);
     }
 
     /// <summary>The tiles that have something to show, in rows.</summary>
@@ -96,20 +108,23 @@ internal sealed class SurveyState
         var ground = GridPlan.Of(passes, survey.Settings, earlier?.Ground?.Grid);
         var indexes = Index(passes, ground);
         var planner = ground is null ? null : new VolumePlanner(passes, indexes, ground, survey.Settings, kernels);
+        VolumePlan[] volumes = [.. Enum.GetValues<GroundProperty>().Select(property => planner?.Plan(property)).OfType<VolumePlan>()];
         return new(
             survey,
             passes,
             ground,
             indexes,
-            [.. Enum.GetValues<GroundProperty>().Select(property => planner?.Plan(property)).OfType<VolumePlan>()],
-            MagneticPlan.Of(survey, passes, ground?.Grid, earlier?.Magnetics));
+            volumes,
+            MagneticPlan.Of(survey, passes, ground?.Grid, earlier?.Magnetics),
+            LayeringPlan.Of(passes, indexes, ground, volumes, survey.Settings));
     }
 
     static PassReview Review(Pass pass, Survey survey, PassReview? held, bool ended) => pass.Rig.Profile.IsMagnetic
         ? PassReview.OfMagnetometer(pass, survey, held, ended)
         : PassReview.Of(pass, survey.Settings, held, ended);
 
-    static PassReview[] Levelled(Survey survey, PassReview[] passes) => survey.Settings.LevelPasses ? PassLevelling.Level(passes) : passes;
+    public static PassReview[] Levelled(Survey survey, PassReview[] passes) =>
+        survey.Settings.LevelPasses ? PassLevelling.Level(passes) : passes;
 
     static TileIndex[] Index(PassReview[] passes, GridPlan? ground)
     {

@@ -1,6 +1,8 @@
 using EmiField.Acquisition;
 using EmiField.Physics.Deconvolution;
+using EmiField.Processing.Layering;
 using EmiField.Processing.Projection;
+using EmiField.Processing.Targeting;
 
 namespace EmiField.Processing.Settings;
 
@@ -81,6 +83,11 @@ internal sealed record ProcessingSettings
 
     public Magnetics.MagneticSettings Magnetics { get; init; } = new();
 
+    public LayeringSettings Layering { get; init; } = new();
+
+    /// <summary>The areas to fit blocks in.</summary>
+    public IReadOnlyList<TargetSettings>? Targets { get; init; }
+
     /// <summary>The point that <see cref="Reference"/> names, if it names one.</summary>
     public (double Easting, double Northing)? ReferencePoint() =>
         Reference.Split(',') is [var east, var north] && double.TryParse(east, out var easting) && double.TryParse(north, out var northing)
@@ -103,6 +110,9 @@ internal sealed record ProcessingSettings
             throw new SettingsException($"median_cells (--median) is {MedianCells}. Give an odd number from 1 to 15.");
         if (Reference is not ("auto" or "none") && ReferencePoint() is null)
             throw new SettingsException($"reference (--reference) is '{Reference}'. Give auto, none, or a point as EASTING,NORTHING.");
+        Layering.Checked();
+        foreach (var target in Targets ?? [])
+            (target ?? throw new SettingsException("Every entry of targets needs an area.")).Checked();
         return this;
     }
 }

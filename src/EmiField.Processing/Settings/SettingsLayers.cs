@@ -27,6 +27,9 @@ internal sealed record SettingsLayers(JsonObject Standing, JsonObject Given)
     /// <summary>Whether a key of the rig was given for this very command.</summary>
     public bool GivesRig(string key) => Given["rig"]?[key] is not null;
 
+    /// <summary>The same for a key of the processing.</summary>
+    public bool GivesProcessing(string key) => Given["processing"]?[key] is not null;
+
     T Section<T>(string name, T? recorded) where T : class =>
         Json.Read<T>(Merge(recorded is null ? Standing[name] : Json.ToObject(recorded), Given[name]), $"Settings, under '{name}'");
 }

@@ -1,5 +1,7 @@
 using EmiField.Acquisition.Drivers;
 using EmiField.Processing.Calibrating;
+using EmiField.Processing.Layering;
+using EmiField.Processing.Targeting;
 
 namespace EmiField.Processing.Surveys;
 
@@ -38,6 +40,9 @@ internal enum ActionKind
 
     /// <summary>The total station has been set up anew.</summary>
     TotalStation,
+
+    /// <summary>Chooses the layered models, or lists the areas that blocks are fitted in.</summary>
+    Interpret,
 }
 
 /// <summary>Something the operator did, as the recording keeps it. Each kind uses only its own fields.</summary>
@@ -61,6 +66,10 @@ internal sealed record OperatorAction(ActionKind Kind)
     public LineMark? Mark { get; init; }
 
     public StationSetup? TotalStation { get; init; }
+
+    public LayeringSettings? Layering { get; init; }
+
+    public IReadOnlyList<TargetSettings>? Targets { get; init; }
 }
 
 /// <summary>Two points as easting and northing, and the distance between the lines that run parallel to them.</summary>

@@ -1,8 +1,10 @@
 using System.Collections.Immutable;
 using EmiField.Acquisition;
 using EmiField.Acquisition.Tables;
+using EmiField.Processing.Layering;
 using EmiField.Processing.Projection;
 using EmiField.Processing.Settings;
+using EmiField.Processing.Targeting;
 
 namespace EmiField.Processing.Surveys;
 
@@ -15,7 +17,7 @@ internal sealed class Survey(ProcessingSettings settings)
     readonly Dictionary<int, CoordinateSystem> zones = [];
     bool hasLocalMetres;
 
-    public ProcessingSettings Settings => settings;
+    public ProcessingSettings Settings { get; private set; } = settings;
 
     /// <summary>Null until the settings or the first position decide it.</summary>
     public CoordinateSystem? Crs { get; private set; } = settings.Crs is null ? null : CoordinateSystem.Parse(settings.Crs);
@@ -55,7 +57,7 @@ internal sealed class Survey(ProcessingSettings settings)
     public void AddFix(Walk walk, double time, Place place)
     {
         Crs ??= place.Geographic ? CoordinateSystem.UtmAt(place.X, place.Y) : place.Epsg is { } own ? Zone(own) : CoordinateSystem.Local;
-        hasLocalMetres |= place is { Geographic: false, Epsg: null } && settings.Crs is null;
+        hasLocalMetres |= place is { Geographic: false, Epsg: null } && Settings.Crs is null;
         if (hasLocalMetres && (place.Geographic || place.Epsg is not null || !Crs.IsLocal))
             throw new SettingsException(OnePlaneAtATime);
 
@@ -72,6 +74,10 @@ internal sealed class Survey(ProcessingSettings settings)
         if (Math.Abs(easting) < 1e8 && Math.Abs(northing) < 1e8)
             walk.Fixes.Add(new(time, easting, northing, (float)place.ElevationMetres, place.Quality, (float)place.Hdop));
     }
+
+    /// <summary>Takes the operator's choice of layered models, or of targets. Null keeps what there is.</summary>
+    public void Interpret(LayeringSettings? layering, IReadOnlyList<TargetSettings>? targets) =>
+        Settings = Settings with { Layering = layering ?? Settings.Layering, Targets = targets ?? Settings.Targets };
 
     public void Warn(string warning)
     {

@@ -20,6 +20,13 @@ internal enum LayerKind
 
     /// <summary>A depth slice of a volume.</summary>
     Slice,
+
+    /// <summary>A map of the 1D models.</summary>
+    Layered,
+
+    /// <summary>A layer of Thiesson's 3D inversion, and one depth of his thin layer's scan.</summary>
+    FewLayer,
+    ThinLayer,
 }
 
 /// <summary>One plane of every tile. The name is also that of its MQTT topic and, for a map, of its file.</summary>
@@ -39,19 +46,13 @@ internal sealed class LayerCatalogue
 
     readonly Dictionary<string, int> places;
 
-    public LayerCatalogue(IReadOnlyList<Pass> passes, IReadOnlyList<VolumePlan> volumes, IEnumerable<Layer> magnetic)
+    public LayerCatalogue(
+        IReadOnlyList<Pass> passes,
+        IReadOnlyList<VolumePlan> volumes,
+        IEnumerable<Layer> magnetic,
+        IEnumerable<Layer> layered)
     {
-        var groups = passes.Index()
-            .SelectMany(pass => pass.Item.Rig.Channels.Index(), (pass, channel) => (Pass: pass.Index, channel.Index, Channel: channel.Item))
-            .GroupBy(member => member.Channel.Pair)
-            .ToList();
-        Channels =
-        [
-            .. groups.Select(group => new SurveyChannel(
-                NameAmong(group.First().Channel, [.. groups.Select(other => other.First().Channel)]),
-                group.Key,
-                [.. group.Select(member => (member.Pass, member.Index))])),
-        ];
+        Channels = ChannelsOf(passes);
         All =
         [
             .. Channels.SelectMany(channel => new Layer[]
@@ -78,6 +79,7 @@ internal sealed class LayerCatalogue
                     new(ModelledName(channel, GroundProperty.Conductivity), LayerKind.Modelled, "conductivity", "mS/m", channel.Name),
                     new(ModelledName(channel, GroundProperty.Susceptibility), LayerKind.Modelled, "inphase", "ppm", channel.Name),
                 }),
+            .. layered,
         ];
         places = All.Index().ToDictionary(layer => layer.Item.Name, layer => layer.Index);
     }
@@ -85,6 +87,21 @@ internal sealed class LayerCatalogue
     public IReadOnlyList<SurveyChannel> Channels { get; }
 
     public IReadOnlyList<Layer> All { get; }
+
+    public static SurveyChannel[] ChannelsOf(IReadOnlyList<Pass> passes)
+    {
+        var groups = passes.Index()
+            .SelectMany(pass => pass.Item.Rig.Channels.Index(), (pass, channel) => (Pass: pass.Index, channel.Index, Channel: channel.Item))
+            .GroupBy(member => member.Channel.Pair)
+            .ToList();
+        return
+        [
+            .. groups.Select(group => new SurveyChannel(
+                NameAmong(group.First().Channel, [.. groups.Select(other => other.First().Channel)]),
+                group.Key,
+                [.. group.Select(member => (member.Pass, member.Index))])),
+        ];
+    }
 
     /// <summary>The map of the readings that image a property.</summary>
     public static string MapName(SurveyChannel channel, GroundProperty property) =>

@@ -3,6 +3,7 @@ using EmiField.Physics.Deconvolution;
 using EmiField.Physics.Kernels;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Inverting;
+using EmiField.Processing.Layering;
 using EmiField.Processing.Reviewing;
 using EmiField.Processing.Settings;
 
@@ -20,6 +21,8 @@ internal sealed class TileRenderer
     readonly Samples modelled = new();
     readonly Dictionary<VoxelGrid, TileInverter> inverters = [];
     readonly float[] grid;
+    Lattice? lattice;
+    TileKey drawn;
 
     public TileRenderer(SurveyState state)
     {
@@ -56,7 +59,7 @@ internal sealed class TileRenderer
     public bool DrawMaps(TileKey tile)
     {
         Planes.Soundings = State.Indexes.Sum(index => index.Count);
-        window.Gather(State.Indexes, tile);
+        window.Gather(State.Indexes, drawn = tile);
         Planes.Values.AsSpan((State.Layers.IndexOf(LayerCatalogue.Elevation) + 1) * SurveyGrid.TileCells).Fill(float.NaN);
         return maps.Render(State, tile, Planes);
     }
@@ -73,11 +76,16 @@ internal sealed class TileRenderer
         }
     }
 
-    /// <summary>The volumes by the method of the settings, with their modelled maps.</summary>
+    /// <summary>The volumes by the method of the settings, with their modelled maps, and any layered models.</summary>
     public List<Misfit> DrawRefined()
     {
         List<Misfit> misfits = [];
         var settings = State.Survey.Settings;
+        if (State.Layering is { } layering)
+        {
+            (lattice ??= new(ground, settings.PloughDeg)).Gather(State.Indexes, drawn);
+            layering.Draw(lattice, Planes);
+        }
         if (settings.Method == InversionMethod.Direct)
         {
             DrawDirect();

@@ -61,7 +61,7 @@ internal sealed class Kmz
         var document = Node("Document", Node("name", Plain(name)),
             from image in images
             group Overlay(image.Sheet, image.Layer, image.File, image == shown)
-                by image.Layer.Kind == LayerKind.Slice ? $"Depth slices of {image.Sheet.Name}" : "Maps" into folder
+                by image.Sheet.Kind == LayerKind.Slice ? $"Depth slices of {image.Sheet.Name}" : "Maps" into folder
             select Node("Folder", Node("name", folder.Key), folder),
             Node("Folder", Node("name", "Track"), WalkFeatures.Paths(state).Select(entry => Node("Placemark",
                 Node("name", $"Line {entry.Path.Line}"), Node("visibility", 0), Node("LineString", Coordinates(entry.Path.Points))))),

@@ -12,7 +12,8 @@ internal sealed class Sheet(SurveyResult result, string name, IReadOnlyList<Laye
 
     public IReadOnlyList<Layer> Layers => layers;
 
-    public LayerKind Kind => layers[0].Kind;
+    /// <summary>Layered models are written as any other slices and maps.</summary>
+    public LayerKind Kind => IsSlice(layers[0]) ? LayerKind.Slice : layers[0].Kind == LayerKind.Layered ? LayerKind.Map : layers[0].Kind;
 
     public string Unit => layers[0].Unit;
 
@@ -28,17 +29,21 @@ internal sealed class Sheet(SurveyResult result, string name, IReadOnlyList<Laye
         [
             .. all.Where(layer => layer.Kind == LayerKind.Slice)
                 .GroupBy(layer => layer.Quantity, (quantity, slices) => new Sheet(result, quantity, [.. slices])),
+            .. all.Where(layer => layer.Kind is LayerKind.FewLayer or LayerKind.ThinLayer).GroupBy(layer => layer.Kind, (kind, slices) =>
+                new Sheet(result, kind == LayerKind.FewLayer ? "few_layer" : "thin_layer", [.. slices])),
             .. all.Where(IsMap).Select(layer => new Sheet(result, layer.Name, [layer])),
         ];
 
         bool IsMap(Layer layer) => layer.Kind == LayerKind.Map
             ? layer.Name != LayerCatalogue.Elevation || hasElevations
-            : layer.Kind == LayerKind.Modelled && modelled;
+            : layer.Kind == LayerKind.Layered || (layer.Kind == LayerKind.Modelled && modelled);
     }
 
     /// <summary>A slice's depths, or a map's name.</summary>
-    public static string Title(Layer layer) => layer.Kind == LayerKind.Slice ? $"{layer.TopM:0.00}-{layer.BottomM:0.00} m" : layer.Name;
+    public static string Title(Layer layer) => IsSlice(layer) ? $"{layer.TopM:0.00}-{layer.BottomM:0.00} m" : layer.Name;
 
     /// <summary>The name of a file that holds one layer.</summary>
     public string Stem(Layer layer) => Kind == LayerKind.Slice ? $"{name}_{layer.TopM * 100:000}-{layer.BottomM * 100:000}cm" : name;
+
+    static bool IsSlice(Layer layer) => layer.Kind is LayerKind.Slice or LayerKind.FewLayer or LayerKind.ThinLayer;
 }

@@ -28,6 +28,8 @@ internal sealed class HtmlReport(SurveyResult result, RasterOutputs? rasters, Js
             Gallery(
                 "Maps",
                 Sheets(LayerKind.Map).AsParallel().AsOrdered().Select(sheet => plans!.Of(sheet, sheet.Layers[0], sheet.Name, []))),
+            Section("Layered models", report["layering"] is { } layering ? [Show(layering)] : []),
+            Section("Fitted bodies", report["targets"]?.AsArray().Select(target => Show(target)) ?? []),
             Gallery("Coverage", [plans?.Track(state)]),
             Section("Markers", WalkFeatures.Markers(state).ToList() is [_, ..] markers ? [Show(Node(markers))] : []),
             Gallery("Drift", DriftTrace.AllOf(state).Select(DriftPlot.Of), "The curve was subtracted. The dots are its evidence."),

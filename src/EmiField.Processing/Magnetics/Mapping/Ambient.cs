@@ -28,7 +28,7 @@ internal sealed record Ambient(Known? InclinationDeg, Known? DeclinationDeg, Kno
         var model = site is { } place && date is { } day && WorldMagneticModel.Covers(day)
             ? WorldMagneticModel.At(place.Latitude, place.Longitude, 0, day)
             : null;
-        var measured = review.Soundings.Fields!.Channels.FirstOrDefault(field => field.Channel.Sensing.IsAbsolute)?.Corrector.LevelNt;
+        var measured = review.Soundings.Fields?.Channels.FirstOrDefault(field => field.Channel.Sensing.IsAbsolute)?.Corrector.LevelNt;
         return new(
             First(
                 settings.InclinationDeg,
