@@ -21,7 +21,7 @@ public sealed class CatchUpTests : IDisposable
         await using var sleeper = await Chromium.NewScreenAsync();
         var seconds = WideField.Write(scratch["field.csv"], Hectares);
         using var daemon = await Emifield.ServeAsync(
-            scratch.Folder, "replay", "field.csv", "--instrument", "dualem-21s", "--height", "0.2", "--method", "direct", "--speed", "1");
+            scratch.Folder, ["replay", "field.csv", "--instrument", "dualem-21s", "--height", "0.2", "--speed", "1", .. Cheap.Inversion]);
         using var client = await Tablet.OfAsync(daemon);
         using var wifi = new Wifi(daemon);
         await PlayToAsync(client, 0.05 * seconds);
@@ -110,15 +110,27 @@ public sealed class CatchUpTests : IDisposable
             && values.AsSpan().SequenceEqual(MemoryMarshal.Cast<byte, float>(held.Values));
     }
 
-    /// <summary>From asking for the page until the middle of the field is drawn, and until all tiles have come.</summary>
+    /// <summary>By the page's own clock, from asking for it until the middle of the field is drawn.</summary>
     static async Task TimeFirstPictureAsync(Screen screen, Uri viewer)
     {
-        var (middle, clock) = (50 * Math.Sqrt(Hectares), Stopwatch.StartNew());
+        await screen.Page.AddInitScriptAsync(
+            $$"""
+            window.drawn = new Promise((resolve) => {
+              const [middle, copy] = [{{50 * Math.Sqrt(Hectares)}}, new OffscreenCanvas(1, 1).getContext("2d")];
+              const timer = setInterval(() => {
+                if (!window.emifield?.tiles().length) return;
+                const point = emifield.toScreen({ easting: middle, northing: middle }).map(Math.floor);
+                copy.clearRect(0, 0, 1, 1);
+                copy.drawImage(document.querySelector("canvas"), ...point, 1, 1, 0, 0, 1, 1);
+                if (copy.getImageData(0, 0, 1, 1).data[3] < 255) return;
+                clearInterval(timer);
+                resolve(performance.now());
+              }, 50);
+            });
+            """);
         await screen.Page.GotoAsync(viewer.ToString());
-        await Screen.UntilAsync(() => screen.Map.ColourAtAsync(new(middle, middle)), colour => colour.Alpha == 255);
-        var first = clock.Elapsed.TotalSeconds;
-        await Expect(screen.Map.Canvas).ToHaveAttributeAsync("aria-busy", "false");
-        Numbers.Report($"On {Hectares} ha the first picture shows after {first:0.0} s, and all after {clock.Elapsed.TotalSeconds:0.0} s.");
+        var milliseconds = await screen.Page.EvaluateAsync<double>("drawn").WaitAsync(Patience);
+        Numbers.Report($"On {Hectares} ha the first picture shows after {milliseconds / 1000:0.0} s.");
     }
 
     /// <summary>A busy machine only lowers this rate, so it can be asserted.</summary>

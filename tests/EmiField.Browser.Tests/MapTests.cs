@@ -107,7 +107,7 @@ public sealed class MapTests(SurveyedVilla villa) : IClassFixture<SurveyedVilla>
     {
         await using var screen = await Chromium.NewScreenAsync();
         using var scratch = new Scratch();
-        using var daemon = await Emifield.ServeAsync(scratch.Folder, "replay", villa.Recorded(), "--cell", "0.5", "--speed", "1");
+        using var daemon = await Emifield.ServeAsync(scratch.Folder, ["replay", villa.Recorded(), "--speed", "1", .. Cheap.Coarse]);
         await screen.Page.GotoAsync(daemon.Viewer.ToString());
         var position = screen.Field("Position in the replay");
         await screen.TapAsync("Pause", "Survey");

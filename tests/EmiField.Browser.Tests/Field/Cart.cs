@@ -14,10 +14,7 @@ namespace EmiField.Browser.Tests.Field;
 /// <summary>A simulated DualEM and receiver at the villa. They speak all the time, and stand still until a test walks them.</summary>
 internal sealed class Cart : IDisposable
 {
-    /// <summary>The smallest instrument and the quickest settings: these tests are of the page, and inversions are dear.</summary>
     public const string Instrument = "dualem-1s";
-
-    static readonly string[] Quick = ["--cell", "0.25", "--method", "direct"];
 
     readonly Walker walker = new(0, 0, 0, metresPerSecond: 1.1);
     readonly ConcurrentQueue<(Action<Walker> Leg, TaskCompletionSource Walked)> legs = [];
@@ -41,13 +38,13 @@ internal sealed class Cart : IDisposable
 
     /// <summary>The command that records this cart from the start.</summary>
     public string[] Run =>
-        ["run", .. Quick, "--height", "0.2", "--device", $"{Instrument}={MeterPort}", "--device", $"nmea={ReceiverPort}"];
+        ["run", .. Cheap.Coarse, "--height", "0.2", "--device", $"{Instrument}={MeterPort}", "--device", $"nmea={ReceiverPort}"];
 
     /// <summary>The command that only offers its ports, and no port of the computer itself.</summary>
     public string[] Offer(Scratch scratch)
     {
         var settings = JsonSerializer.Serialize(new { ports = new[] { MeterPort, ReceiverPort } });
-        return ["run", .. Quick, "--config", scratch.Write("ports.json", settings)];
+        return ["run", .. Cheap.Coarse, "--config", scratch.Write("ports.json", settings)];
     }
 
     /// <summary>Ends once the legs have been sent.</summary>

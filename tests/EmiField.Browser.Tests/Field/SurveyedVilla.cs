@@ -32,7 +32,7 @@ public sealed class SurveyedVilla : IDisposable
     internal async Task<Screen> OpenAsync()
     {
         var screen = await Chromium.NewScreenAsync();
-        daemon ??= await Recording.ReplayAsync(Recorded(), "--cell", "0.2");
+        daemon ??= await Recording.ReplayAsync(Recorded(), "--cell", "0.2", "--smoothing", "1000", "--conductivity-smoothing", "500");
         using (var client = await Tablet.OfAsync(daemon))
             await client.SettledAsync();
         await screen.Page.GotoAsync(daemon.Viewer.ToString());

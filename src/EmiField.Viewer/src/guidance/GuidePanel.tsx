@@ -15,7 +15,7 @@ import { area, fixed } from "../shell/wording";
 import { placesOf } from "../tiles/grid";
 import { gaps, showsCoverage } from "./coverage";
 import { showsGuidance } from "./lines";
-import { TapeSetup, usesTapes } from "./Tapes";
+import { needsMarks, TapeSetup } from "./Tapes";
 
 export const guidePanel: Panel = { title: "Guidance", Body };
 
@@ -45,7 +45,7 @@ function Body() {
   const [a, b] = guide ? placesOf([...guide.a, ...guide.b]) : [];
   return (
     <>
-      {usesTapes.value && <TapeSetup />}
+      {needsMarks.value && <TapeSetup />}
       <Group heading="A–B line">
         <NumberField label="Line spacing (m)" value={spacing()} onChange={(metres) => (typedSpacing.value = metres)} />
         {a && b && spacing() !== guide?.spacing_m && (

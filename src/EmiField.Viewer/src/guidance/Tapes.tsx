@@ -16,10 +16,10 @@ const walk = preference<{ survey?: string; metres?: number; isOnLine?: boolean }
 const isOneWay = preference("tapes-one-way", false);
 
 const survey = computed(() => status.value?.survey?.folder ?? String(status.value?.run));
-const hasBegun = computed(() => walk.value.survey === survey.value);
+export const isOnTapes = computed(() => walk.value.survey === survey.value);
 
 /** Whether positions must come from the operator's marks. */
-export const usesTapes = computed(() => isReading.value && (hasBegun.value || !status.value?.fix));
+export const needsMarks = computed(() => isReading.value && (isOnTapes.value || !status.value?.fix));
 
 function mark(given: Command): Promise<void> {
   return command(given, ({ distance_m: metres }: { distance_m: number }) => {
@@ -37,7 +37,7 @@ export function TapeSetup() {
   );
   return (
     <Group heading="Along tapes, with no positioning">
-      {!hasBegun.value && (
+      {!isOnTapes.value && (
         <div class="row">
           {field("length", "Line length (m)")}
           {field("mark_m", "A mark every (m)")}
@@ -53,7 +53,7 @@ export function TapeSetup() {
 }
 
 export function TapePrompt() {
-  if (!isReading.value || !hasBegun.value) return null;
+  if (!isReading.value || !isOnTapes.value) return null;
   return walk.value.isOnLine ? (
     <div class="prompt floating">
       <CommandButton onClick={() => mark({ type: "line-end" })}>End line</CommandButton>

@@ -1,4 +1,5 @@
 import { Activity, Footprints, HardDrive, LandPlot, Satellite, type LucideIcon } from "lucide-preact";
+import { isOnTapes } from "../guidance/Tapes";
 import { isReading, positionAge, staleAge } from "../link/freshness";
 import type { Alarm, Device, Status } from "../link/protocol";
 import { manifest } from "../link/topics";
@@ -28,7 +29,7 @@ export function vitalsOf(status: Status): Vital[] {
       add({ icon: Activity, name: device.name, value: condition(device, tone) }, age, tone);
     }
     const tone = toneOf((alarm) => alarm.code.endsWith("-fix"), fix ? "good" : "plain");
-    add({ icon: Satellite, name: "Fix", value: title(fix?.quality ?? "none") }, staleAge(fix?.age_s), tone);
+    add({ icon: Satellite, name: "Fix", value: isOnTapes.value ? "By marks" : title(fix?.quality ?? "none") }, staleAge(fix?.age_s), tone);
   }
   if (position && status.state !== "finished") {
     const vital = {
