@@ -29,12 +29,13 @@ internal static class Gdal
 
 internal readonly record struct Cell(double X, double Y, double Value)
 {
-    /// <summary>The middle of the cells that lie in the top half of the range of values.</summary>
+    /// <summary>The middle of the cells that depart from the median by over half as much as any. Zero is a PNG's blank.</summary>
     public static (double X, double Y) Peak(IEnumerable<Cell> cells)
     {
-        var known = cells.Where(cell => Math.Abs(cell.Value) < 1e30).ToList();
-        var top = double.Lerp(known.Min(cell => cell.Value), known.Max(cell => cell.Value), 0.5);
-        var peak = known.FindAll(cell => cell.Value >= top);
+        var known = cells.Where(cell => Math.Abs(cell.Value) is > 0 and < 1e30).OrderBy(cell => cell.Value).ToList();
+        var median = known[known.Count / 2].Value;
+        var most = Math.Max(known[^1].Value - median, median - known[0].Value);
+        var peak = known.FindAll(cell => Math.Abs(cell.Value - median) > most / 2);
         return (peak.Average(cell => cell.X), peak.Average(cell => cell.Y));
     }
 }

@@ -12,7 +12,7 @@ namespace EmiField.Processing.Export.Reporting;
 /// <summary>One page that needs no other file: the pictures of a result, and all that its <see cref="Report"/> says.</summary>
 internal sealed class HtmlReport(SurveyResult result, RasterOutputs? rasters, JsonObject report)
 {
-    const int MostSlices = 9;
+    const int MostSlices = 9, MostSources = 100;
 
     readonly SurveyState state = result.State;
     readonly Plans? plans = rasters is null ? null : new(rasters);
@@ -30,6 +30,7 @@ internal sealed class HtmlReport(SurveyResult result, RasterOutputs? rasters, Js
                 Sheets(LayerKind.Map).AsParallel().AsOrdered().Select(sheet => plans!.Of(sheet, sheet.Layers[0], sheet.Name, []))),
             Section("Layered models", report["layering"] is { } layering ? [Show(layering)] : []),
             Section("Fitted bodies", report["targets"]?.AsArray().Select(target => Show(target)) ?? []),
+            Sources(),
             Gallery("Coverage", [plans?.Track(state)]),
             Section("Markers", WalkFeatures.Markers(state).ToList() is [_, ..] markers ? [Show(Node(markers))] : []),
             Gallery("Drift", DriftTrace.AllOf(state).Select(DriftPlot.Of), "The curve was subtracted. The dots are its evidence."),
@@ -71,6 +72,18 @@ internal sealed class HtmlReport(SurveyResult result, RasterOutputs? rasters, Js
     }
 
     IEnumerable<Sheet> Sheets(LayerKind kind) => rasters?.Sheets.Where(sheet => sheet.Kind == kind && sheet.Scale is not null) ?? [];
+
+    XElement? Sources()
+    {
+        if (Sheets(LayerKind.Map).FirstOrDefault(sheet => sheet.Name == Magnetics.MagneticChannel.Stem) is not { } map)
+            return null;
+        var all = result.Anomalies.Where(anomaly => anomaly.DepthM is not null).ToList();
+        var listed = all.Take(MostSources).ToList();
+        var plan = plans!.Of(map, map.Layers[0], map.Name, listed.Select(source => (source.Place, $"{source.Id}")));
+        var count = $"{all.Count} of {result.Anomalies.Count} anomalies gave a depth below the ground"
+            + (all.Count > MostSources ? $". These are the {MostSources} strongest." : ".");
+        return Section("Magnetic sources", [Tag("p", count), Tag("div", Set("class", "gallery"), plan), Show(Node(listed))]);
+    }
 
     XElement? Slices(Sheet sheet)
     {
