@@ -32,7 +32,7 @@ internal static class LayeringFlags
         new("--constraint", "contrasts|steps", $"{Section}.constraint", "What that keeps small: Thiesson's I or II [contrasts]"),
         new("--contrast", "SI", $"{Section}.contrast_si", "The contrast that it expects; less is smoother [from the data]", One),
         new("--thin-layer", "CHANNEL", $"{Section}.thin_channel", "Explain this channel's in-phase by a thin layer, at each depth in turn"),
-        new("--thin-depths", "M,...", $"{Section}.thin_depths_m", "The depths of its centre [eight, from the surface down]", Numbers),
+        new("--thin-depths", "M,...", $"{Section}.thin_depths_m", "The depths of its centre [eight, from 0.2 m down]", Numbers),
         new("--thin-thickness", "M", $"{Section}.thin_thickness_m", "Its thickness [0.2]", One),
         new("--targets", "X0,Y0,X1,Y1/...", "processing.targets", "Fit a block in each of these areas, for bodies.geojson", Areas),
     ];

@@ -22,6 +22,7 @@ internal sealed class Lattice
     readonly GridPlan ground;
     readonly Window window;
     readonly Infill infill;
+    readonly AcrossLines across;
     readonly PloughFilter? plough;
     readonly Samples samples = new();
     readonly float[] grid;
@@ -31,7 +32,7 @@ internal sealed class Lattice
     public Lattice(GridPlan ground, double? ploughDegrees)
     {
         (this.ground, window) = (ground, new(ground.Halo));
-        (infill, grid) = (new(window.Size), new float[window.Size * window.Size]);
+        (infill, across, grid) = (new(window.Size), new(window.Size), new float[window.Size * window.Size]);
         plough = ploughDegrees is { } degrees ? new(window, ground.Grid, degrees) : null;
         stride = 1 << BitOperations.Log2((uint)Math.Clamp(0.55 * ground.SpacingMetres / ground.Grid.CellMetres, 1, 8));
         Points = new(window.Size / stride, window.Size / stride, stride * ground.Grid.CellMetres);
@@ -98,6 +99,7 @@ internal sealed class Lattice
     float[] Map(IEnumerable<(int, int)> members, Func<Soundings, int, int, double> ppm, Func<float, bool>? takes = null, double reaches = 1)
     {
         samples.Clear();
+        List<(int Pass, int Reading)> taken = [];
         foreach (var (pass, index) in members)
         {
             var soundings = indexes[pass].Soundings;
@@ -107,15 +109,32 @@ internal sealed class Lattice
                 var (x, y) = (placed.X + ahead * placed.Cos, placed.Y + ahead * placed.Sin);
                 if (soundings.Poses[placed.Reading].IsClean && window.Holds(x, y) && takes?.Invoke(placed.Cos) != false
                     && ppm(soundings, index, placed.Reading) is var value && double.IsFinite(value))
+                {
                     samples.Add(new(x, y, (float)value, 1));
+                    taken.Add((pass, placed.Reading));
+                }
             }
         }
         plough?.Clean(samples, infill, grid);
         infill.Grid(samples.Span, grid);
+        DrawAcrossLines([.. taken], 2 * reaches * ground.ReachMetres / ground.Grid.CellMetres);
         var points = Blanks(reaches * ground.ReachMetres / Points.CellMetres);
         for (var cell = 0; cell < grid.Length; cell++)
             points[cell / window.Size / stride * Points.Columns + cell % window.Size / stride] += grid[cell] * (1e-6f / (stride * stride));
         return points;
+    }
+
+    /// <param name="taken">The pass and reading of each sample. A window gathers them tile by tile, so they are put in order first.</param>
+    void DrawAcrossLines((int Pass, int Reading)[] taken, double gapCells)
+    {
+        var walked = samples.Span;
+        taken.AsSpan().Sort(walked);
+        for (var i = 1; i < walked.Length; i++)
+        {
+            if (taken[i] == (taken[i - 1].Pass, taken[i - 1].Reading + 1) && Math.Abs(walked[i].X - walked[i - 1].X) <= gapCells)
+                across.Join(walked[i - 1], walked[i]);
+        }
+        across.Draw(grid, gapCells);
     }
 
     /// <summary>Zero at the points near a sample, and NaN at the rest.</summary>

@@ -14,7 +14,7 @@ namespace EmiField.Processing.Layering;
 internal sealed class LayeringPlan
 {
     /// <summary>A misfit of more times the errors than this is worth a warning.</summary>
-    const double PoorMisfit = 3;
+    const double PoorMisfit = 2;
 
     const int UsualThinDepths = 8;
 
@@ -117,6 +117,11 @@ internal sealed class LayeringPlan
             yield return $"The 1D models miss the quadrature by {misfit:0} times its errors, so their layers are doubtful. "
                 + "Check the height and the calibration, or choose other layers.";
         }
+        if (Settings.Maps && Median(model => model.InPhaseMisfit) is > PoorMisfit and var inPhase)
+        {
+            yield return $"The 1D models miss the in-phase by {inPhase:0} times its errors. Their susceptibilities may only mirror "
+                + "conductivity or drift.";
+        }
         if (!soundings.IsAbsolute && soundings.Layers.All(layer => layer.SusceptibilitySi.Value is null))
         {
             yield return "The layers' susceptibilities are differences from the reference point. For absolute ones give that point's "
@@ -164,7 +169,7 @@ internal sealed class LayeringPlan
         }
         var (tile, thickness) = (LinearInput.Strongest(inputs, indexes), Settings.ThinThicknessM);
         var step = Math.Max(0.1, Math.Round(inputs[0].Source.Pair.SeparationMetres / 6, 1));
-        var depths = Settings.ThinDepthsM ?? [.. Enumerable.Range(0, UsualThinDepths).Select(i => thickness / 2 + i * step)];
+        var depths = Settings.ThinDepthsM ?? [.. Enumerable.Range(0, UsualThinDepths).Select(i => thickness / 2 + 0.1 + i * step)];
         lattice.Gather(indexes, tile);
         MapChannel[] views = [.. inputs.Select(input => input.Channel(lattice))];
         var scan = ThinLayer.Scan(
@@ -188,6 +193,11 @@ internal sealed class LayeringPlan
                         LayerConstraint.SmallContrasts,
                         trial,
                         [Slice("thin", LayerKind.ThinLayer, i, trial.Layers[0], name)])));
+        var most = PoorMisfit * Math.Max(1, scan.Solutions.Min(trial => trial.Misfit));
+        if (
+            scan.Solutions.Where(trial => trial.Misfit > most).Select(trial => $"{trial.Layers[0].CentreMetres:0.##}").ToList()
+            is [_, ..] poor)
+            warnings.Add($"A thin layer at {string.Join(", ", poor)} m does not explain {name}, so that slice is no image of the ground.");
         var centre = ground.Grid.CentreOf(tile);
         return new
         {

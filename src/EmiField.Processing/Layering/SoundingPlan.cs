@@ -46,16 +46,24 @@ internal sealed class SoundingPlan
         if (IsAbsolute || Profile is null)
             return;
 
-        // The reference point reads only a half-space's induction. It is taken to lie on the commonest ground, with the susceptibilities
-        // that the settings give, or none.
-        Layer[] stated = [.. Profile.Zip(Layers, (layer, given) => layer with { SusceptibilitySi = given.SusceptibilitySi.Value ?? 0 })];
+        // The reference point is taken to have the susceptibilities that the settings give, or none. Its zero was set with a
+        // half-space's induction, which is not quite that of layers.
+        Profile = [.. Profile.Zip(Layers, (layer, given) => layer with { SusceptibilitySi = given.SusceptibilitySi.Value ?? 0 })];
+        var responses = new LayeredResponses([.. all.Select(channel => channel.Pair)], Layers.Length);
+        Complex[][] inductions = [.. Models.Select(model => Unmagnetised(model.Layers))];
         foreach (var (i, channel) in all.Index())
         {
-            var (_, induction) = HalfSpace.For(channel.Pair).Fit(Mode.Of(sample.Select(sounding => sounding[i].Imaginary)));
-            shifts[i] = LayeredEarth.Response(channel.Pair, stated).Real - induction;
+            var halfSpace = HalfSpace.For(channel.Pair);
+            var excess = sample.Zip(inductions, (read, layered) => layered[i].Real - halfSpace.Fit(read[i].Imaginary).InductionInPhase);
+            shifts[i] = Robust.Median(excess) + InPhaseParts.Magnetisation(channel.Pair, Profile);
         }
         Models = [.. sample.Select(sounding => inversion.Invert([.. sounding.Select((value, i) => value + shifts[i])]))];
-        Profile = ReferenceProfile.Of(Models);
+
+        Complex[] Unmagnetised(Layer[] layers)
+        {
+            responses.Evaluate([.. layers.Select(layer => layer with { SusceptibilitySi = 0 })]);
+            return [.. responses.Values];
+        }
     }
 
     public LayerSetting[] Layers { get; }
@@ -66,7 +74,7 @@ internal sealed class SoundingPlan
     /// <summary>Those of the sample.</summary>
     public SoundingModel[] Models { get; }
 
-    /// <summary>Null if no model converged.</summary>
+    /// <summary>Null if no model converged. Unless the in-phase is calibrated, its susceptibilities are those of the settings.</summary>
     public Layer[]? Profile { get; }
 
     /// <summary>One for each thread.</summary>
