@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using EmiField.Physics.Deconvolution;
 using EmiField.Processing.Locating;
 using EmiField.Processing.Settings;
@@ -10,20 +11,35 @@ internal readonly record struct MapTrack(int Pass, double AheadMetres = 0, doubl
 /// <summary>Makes one map at a time from the readings in a window. An instance serves one thread.</summary>
 internal sealed class MapGridder(Window window, SurveyGrid grid, double spacingMetres, double reachMetres, ProcessingSettings settings)
 {
-    /// <summary>The weight that marks a point which was put in between two readings.</summary>
-    public const float Joining = 0.5f;
-
     readonly Infill infill = new(window.Size);
     readonly Coverage coverage = new(window);
     readonly PloughFilter? plough = settings.PloughDeg is { } degrees ? new(window, grid, degrees) : null;
     readonly float[] scratch = new float[window.Size * window.Size];
+    readonly Samples residuals = new();
+    int tracks;
+
+    /// <summary>
+    /// How often the map is corrected by what it misses of the readings. Infill alone rounds a peak off by up to a tenth.
+    /// </summary>
+    public int Tightenings { get; init; }
 
     public Window Window => window;
+
+    /// <summary>Which samples are readings, not points in between; each with a number for its line as one channel read it.</summary>
+    public List<(int Sample, int Line)> Readings { get; } = [];
 
     public Samples Samples { get; } = new();
 
     /// <summary>The last map, over the whole window and with no gaps.</summary>
     public float[] Grid { get; } = new float[window.Size * window.Size];
+
+    /// <summary>Begins a new map.</summary>
+    public void Clear()
+    {
+        Samples.Clear();
+        Readings.Clear();
+        tracks = 0;
+    }
 
     /// <summary>Adds a channel's readings, as many as there are values; with no values, the pass's elevations.</summary>
     /// <remarks>Readings more than a cell or two apart are joined by points in between, or each would stand as a pimple.</remarks>
@@ -32,6 +48,7 @@ internal sealed class MapGridder(Window window, SurveyGrid grid, double spacingM
         var (ahead, right) = ((float)(track.AheadMetres / grid.CellMetres), (float)(track.RightMetres / grid.CellMetres));
         var longestJoin = (float)(2 * reachMetres / grid.CellMetres);
         (int Reading, Sample Sample) last = (-2, default);
+        tracks++;
         foreach (ref readonly var placed in window[track.Pass])
         {
             if (placed.Reading >= values.Length && !values.IsEmpty)
@@ -53,8 +70,9 @@ internal sealed class MapGridder(Window window, SurveyGrid grid, double spacingM
                     float.Lerp(last.Sample.X, sample.X, share),
                     float.Lerp(last.Sample.Y, sample.Y, share),
                     float.Lerp(last.Sample.Value, sample.Value, share),
-                    Joining));
+                    1));
             }
+            Readings.Add((Samples.Count, (tracks << 20) + pose.Line));
             Samples.Add(sample);
             last = (placed.Reading, sample);
         }
@@ -71,6 +89,8 @@ internal sealed class MapGridder(Window window, SurveyGrid grid, double spacingM
         if (filtered)
             plough?.Clean(Samples, infill, scratch);
         infill.Grid(Samples.Span, Grid);
+        for (var round = 0; round < Tightenings; round++)
+            Tighten();
         if (filtered && settings.Despike)
             MapFilters.Despike(window, Grid, Math.Clamp((int)(0.75 * spacingMetres / grid.CellMetres), 1, window.Halo / 4), scratch);
         return true;
@@ -90,4 +110,14 @@ internal sealed class MapGridder(Window window, SurveyGrid grid, double spacingM
 
     /// <summary>Blanks the cells of a layer that the last map does not show.</summary>
     public void Blank(Span<float> plane) => coverage.Blank(plane);
+
+    void Tighten()
+    {
+        Samples.Pick(Grid, window.Size);
+        residuals.Clear();
+        foreach (var sample in Samples.Span)
+            residuals.Add(sample with { Value = sample.Value - sample.Modelled });
+        infill.Grid(residuals.Span, scratch);
+        TensorPrimitives.Add<float>(Grid, scratch, Grid);
+    }
 }

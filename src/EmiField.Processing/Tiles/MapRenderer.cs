@@ -30,7 +30,7 @@ internal sealed class MapRenderer
         {
             foreach (var property in (ReadOnlySpan<GroundProperty>)[GroundProperty.Conductivity, GroundProperty.Susceptibility])
             {
-                gridder.Samples.Clear();
+                gridder.Clear();
                 foreach (var (pass, index) in channel.Members)
                 {
                     var soundings = state.Indexes[pass].Soundings;
@@ -50,7 +50,7 @@ internal sealed class MapRenderer
                 magnetic = (plan, new(plan, state.Survey.Settings));
             shows |= magnetic.Value.Renderer.Render(state, tile, planes);
         }
-        gridder.Samples.Clear();
+        gridder.Clear();
         for (var pass = 0; pass < state.Indexes.Count; pass++)
             gridder.Collect(new(pass), state.Indexes[pass].Soundings.Poses.Span, []);
         gridder.Draw(planes[LayerCatalogue.Elevation], filtered: false);

@@ -43,8 +43,7 @@ public class MapTomographyTests
         Reference.Report(
             $"Worst of {errors.Count}: {errors.Max(e => e.Plan):F3} m, {errors.Max(e => e.Depth):P1}, {errors.Max(e => e.Dip):F1} deg; "
                 + $"degree {errors.Min(e => e.Degree):F2} to {errors.Max(e => e.Degree):F2}; "
-                + $"{errors.Count(e => e.Deviations < 2)} within two errors"
-        );
+                + $"{errors.Count(e => e.Deviations < 2)} within two errors");
         Assert.InRange(errors.Max(e => e.Plan), 0, 0.25);
         Assert.InRange(errors.Max(e => e.Depth), 0, 0.1);
         Assert.InRange(errors.Count(e => e.Deviations < 2), 85, 100);
@@ -168,7 +167,12 @@ public class MapTomographyTests
     static MapTomography Finder(MagneticSensor sensor) => new(WalkedWindow.Size, WalkedWindow.Cell, WalkedWindow.Spacing, sensor, new());
 
     static List<Detection> Find(MapTomography finder, WalkedWindow window) =>
-        finder.Find(window.Map, window.Covered, window.Samples, WalkedWindow.Halo);
+        finder.Find(
+            window.Map,
+            window.Covered,
+            window.Samples,
+            Array.ConvertAll(window.Samples, sample => (int)sample.Y),
+            WalkedWindow.Halo);
 
     static double Apart(MagneticSource source, Xyz centre) => double.Hypot(source.XMetres - centre.X, source.YMetres - centre.Y);
 

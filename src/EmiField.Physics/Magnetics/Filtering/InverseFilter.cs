@@ -15,7 +15,15 @@ internal sealed class InverseFilter
     const int LongestReach = 128;
 
     /// <param name="magnetisation">Its direction in the grid's frame: the ambient field's, if it is induced.</param>
-    public InverseFilter(InverseFilterSettings settings, MagneticSensor sensor, Xyz magnetisation, double cellMetres)
+    /// <param name="apartMetres">
+    /// Between readings, along x and y. The map is straight in between, which blunts every anomaly; the shape is blunted alike.
+    /// </param>
+    public InverseFilter(
+        InverseFilterSettings settings,
+        MagneticSensor sensor,
+        Xyz magnetisation,
+        double cellMetres,
+        (double X, double Y) apartMetres = default)
     {
         settings.Check();
         Require.Positive(cellMetres, "cell size");
@@ -37,6 +45,10 @@ internal sealed class InverseFilter
             wanted[cell] = (float)(Math.Max(0, 1 - Math.Abs(x) / side) * Math.Max(0, 1 - Math.Abs(y) / side));
         }
 
+        var spectrum = new WindowSpectrum(size);
+        spectrum.Load(shape);
+        spectrum.Apply(WindowFilter.Of(size, cellMetres, (kx, ky) => Tent(kx, apartMetres.X) * Tent(ky, apartMetres.Y)), shape);
+
         var solution = new WienerEquations(size, ReachCells, shape, settings.Damping).Solve(wanted);
         var taps = new float[Width * Width];
         for (var tap = 0; tap < taps.Length; tap++)
@@ -50,6 +62,11 @@ internal sealed class InverseFilter
         Taps = taps;
 
         double Lag(int index) => (index < size / 2 ? index : index - size) * cellMetres;
+
+        // The gain of linear interpolation from readings on cell centres, which is one when every cell has a reading.
+        double Tent(double k, double apart) => apart <= cellMetres || k == 0
+            ? 1
+            : Math.Pow(Math.Sin(k * apart / 2) / (apart / cellMetres * Math.Sin(k * cellMetres / 2)), 2);
     }
 
     /// <summary>Cells from the middle tap to the last. A halo of this many makes tiles exact.</summary>

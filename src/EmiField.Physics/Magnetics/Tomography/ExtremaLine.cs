@@ -4,15 +4,14 @@ namespace EmiField.Physics.Magnetics.Tomography;
 /// <param name="Points">By rising scale. A weight is about one over the variance that noise gives the place.</param>
 internal sealed record ExtremaLine(IReadOnlyList<(double XMetres, double ScaleMetres, double Weight)> Points)
 {
-    /// <summary>Weaker lines belong to the far flanks, where neighbours bend them.</summary>
-    const double LeastShare = 0.15;
-
     /// <summary>A line at more than 63 degrees from the vertical has jumped to another extremum.</summary>
     const double SteepestLean = 2;
 
     /// <summary>The strongest extremum near a place and the one to each side, traced from one row over a range of rows.</summary>
     /// <param name="floors">For each row, the size under which a coefficient is taken for noise.</param>
-    public static List<ExtremaLine> Around(Scalogram scalogram, double xMetres, int row, int firstRow, int lastRow, double[] floors)
+    /// <param name="leastShare">Of the strongest. Weaker lines belong to the far flanks, where neighbours bend them.</param>
+    public static List<ExtremaLine> Around(
+        Scalogram scalogram, double xMetres, int row, int firstRow, int lastRow, double[] floors, double leastShare = 0.15)
     {
         var (values, scale) = (scalogram.Rows[row], scalogram.ScalesMetres[row]);
         List<int> extrema = [];
@@ -28,7 +27,7 @@ internal sealed record ExtremaLine(IReadOnlyList<(double XMetres, double ScaleMe
         {
             var column = extrema[n];
             var sign = Math.Sign(values[column].Real - values[column - 1].Real);
-            if (sign * values[column].Real < LeastShare * Math.Abs(values[extrema[middle]].Real))
+            if (sign * values[column].Real < leastShare * Math.Abs(values[extrema[middle]].Real))
                 continue;
             var below = Follow(scalogram, column, sign, row, firstRow, floors).Skip(1).Reverse();
             List<(double, double, double)> points = [.. below, .. Follow(scalogram, column, sign, row, lastRow, floors)];

@@ -6,13 +6,14 @@ namespace EmiField.Processing.Magnetics.Mapping;
 /// <summary>Grids the cleaned magnetic readings round a tile. An instance serves one thread and one plan.</summary>
 internal sealed class FieldGridder(MagneticPlan plan, Settings.ProcessingSettings settings)
 {
-    public MapGridder Gridder { get; } = new(new(plan.Halo), plan.Grid, plan.Spacing.Metres, plan.ReachMetres, settings);
+    public MapGridder Gridder { get; } =
+        new(new(plan.Halo), plan.Grid, plan.Spacing.Metres, plan.ReachMetres, settings) { Tightenings = 2 };
 
     /// <summary>Collects the readings of one map, from the window that the gridder has gathered.</summary>
     /// <param name="closedOnly">Whether to leave out a line that is still being walked.</param>
     public void Collect(SurveyState state, FieldMap map, bool closedOnly)
     {
-        Gridder.Samples.Clear();
+        Gridder.Clear();
         foreach (var (pass, review) in state.Passes.Index())
         {
             if (review.Soundings.Fields is not { } fields)

@@ -6,8 +6,15 @@ namespace EmiField.Processing.Magnetics.Mapping;
 
 /// <summary>All that the filters of a magnetic map depend on. Directions are in the grid's frame, and null if they are not known.</summary>
 /// <param name="Size">Of a window, in cells.</param>
+/// <param name="ApartMetres">Between readings, along the lines and across them.</param>
 internal sealed record FilterDesign(
-    int Size, double CellMetres, MagneticSensor? Sensor, Xyz? Magnetisation, InverseFilterSettings Prism, double RiseMetres);
+    int Size,
+    double CellMetres,
+    (double X, double Y) ApartMetres,
+    MagneticSensor? Sensor,
+    Xyz? Magnetisation,
+    InverseFilterSettings Prism,
+    double RiseMetres);
 
 /// <summary>The filters that make further layers from the main magnetic map. Threads may share them.</summary>
 internal sealed class MagneticFilters
@@ -26,7 +33,7 @@ internal sealed class MagneticFilters
             all.Add((Continued, FieldTransforms.Continuation(size, cell, design.RiseMetres)));
         if (design is { Sensor: { } sensor, Magnetisation: { } magnetisation })
         {
-            Inverse = new(design.Prism, sensor, magnetisation, cell);
+            Inverse = new(design.Prism, sensor, magnetisation, cell, design.ApartMetres);
             all.Add((Pole, FieldTransforms.ReductionToPole(size, cell, sensor, magnetisation)));
             all.Add((Magnetisation, Inverse.ForWindow(size)));
         }

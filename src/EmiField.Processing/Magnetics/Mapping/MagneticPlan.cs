@@ -17,8 +17,8 @@ internal sealed class MagneticPlan
 {
     const int LargestHalo = 256;
 
-    /// <summary>A source is fitted to the readings within this many times its distance from the sensor.</summary>
-    const double HaloDistances = 1.8;
+    /// <summary>This many times its distance from the sensor holds a source's own readings, and the neighbours that reach it.</summary>
+    const double HaloDistances = 2.3;
 
     MagneticPlan(MagneticSettings settings, SurveyGrid grid, ProbeSpacing spacing, Ambient ambient, FieldMap[] maps, MagneticPlan? earlier)
     {
@@ -47,7 +47,8 @@ internal sealed class MagneticPlan
             ? ambient.Towards(inclination, declination, grid.Azimuth)
             : ambient.Direction(grid.Azimuth);
         var prism = new InverseFilterSettings(settings.FilterDepthM, side, settings.FilterThicknessM, length, settings.FilterDamping);
-        var design = new FilterDesign(SurveyGrid.TileSize + 2 * Halo, cell, Sensor, magnetisation, prism, settings.ContinueM);
+        var apart = (Math.Round(20 * spacing.StepMetres) / 20, Math.Round(20 * spacing.Metres) / 20);
+        var design = new FilterDesign(SurveyGrid.TileSize + 2 * Halo, cell, apart, Sensor, magnetisation, prism, settings.ContinueM);
         Filters = earlier?.Filters.Design == design ? earlier.Filters : new(design);
     }
 

@@ -14,7 +14,6 @@ internal sealed class TileSearch(MagneticPlan plan, ProcessingSettings settings)
     readonly FieldGridder fields = new(plan, settings);
     readonly MapTomography tomography = new(plan.Filters.Design.Size, plan.Grid.CellMetres, plan.Spacing.Metres, plan.Sensor!, plan.Search);
     readonly bool[] covered = new bool[plan.Filters.Design.Size * plan.Filters.Design.Size];
-    readonly Samples readings = new();
 
     public MagneticPlan Plan => plan;
 
@@ -29,14 +28,10 @@ internal sealed class TileSearch(MagneticPlan plan, ProcessingSettings settings)
         if (!gridder.Fill(filtered: true))
             return [];
         Array.Clear(covered);
-        readings.Clear();
         foreach (var sample in gridder.Samples.Span)
-        {
             Cover(sample, gridder.Window.Size);
-            if (sample.Weight != MapGridder.Joining)
-                readings.Add(sample);
-        }
-        return tomography.Find(gridder.Grid, covered, readings.Span, plan.Halo);
+        Sample[] readings = [.. gridder.Readings.Select(reading => gridder.Samples.Span[reading.Sample])];
+        return tomography.Find(gridder.Grid, covered, readings, [.. gridder.Readings.Select(reading => reading.Line)], plan.Halo);
     }
 
     public Sighting Place(Detection detection, TileKey tile) =>

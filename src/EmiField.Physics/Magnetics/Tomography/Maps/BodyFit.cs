@@ -14,9 +14,13 @@ namespace EmiField.Physics.Magnetics.Tomography.Maps;
 internal sealed record BodyFit(
     BodyShape Shape, Xyz Moment, double PlanErrorMetres, double DepthErrorMetres, double Misfit, double AnomalyNanotesla)
 {
+    const int FewestReadings = 12;
+
     /// <summary>The fit is a point or a sheet, as its start is. Null if the readings fix no such body near the start.</summary>
     public static BodyFit? Of(Patch patch, MagneticSensor sensor, double noise, BodyShape start)
     {
+        if (patch.X.Length < FewestReadings)
+            return null;
         var isZigzag = Math.Abs(patch.Way.Sum()) < 0.6 * patch.Way.Sum(Math.Abs);
         double[] spread = start.IsPoint ? [] : [start.Length.X, start.Length.Y, start.Width.X, start.Width.Y];
         double[] first =
@@ -27,23 +31,10 @@ internal sealed record BodyFit(
             .. spread,
             .. isZigzag ? [start.StaggerMetres] : (double[])[],
         ];
-        double[][] plane =
-        [
-            Array.ConvertAll(patch.X, _ => 1.0),
-            Array.ConvertAll(patch.X, x => x - start.XMetres),
-            Array.ConvertAll(patch.Y, y => y - start.YMetres),
-        ];
-        var strides = Array.ConvertAll(first, _ => start.DistanceMetres / 3);
-        var fit = ShapeFit.Of(
-            patch.Rest,
-            (at, terms) => Shaped(at).UnitFields(sensor, patch.X, patch.Y, patch.Way, terms),
-            3,
-            plane,
-            first,
-            strides);
+        var fit = ShapeFit.Of(patch.Rest, Terms, 3, patch.Background(), first, Array.ConvertAll(first, _ => start.DistanceMetres / 3));
         if (fit is not { Shape: [_, _, > 0 and var distance, ..], Amplitudes: var moment })
             return null;
-        var misfit = patch.Scatter.Misfit(fit, noise);
+        var misfit = patch.LevelledScatter.Misfit(fit, noise);
 
         // What the body fails to explain is not white, so it does not average away as the formal errors suppose.
         return new(
@@ -53,6 +44,13 @@ internal sealed record BodyFit(
             double.Hypot(fit.Errors[2], misfit * distance / 4),
             misfit,
             patch.Scatter.Range);
+
+        void Terms(double[] at, double[][] terms)
+        {
+            Shaped(at).UnitFields(sensor, patch.X, patch.Y, patch.Way, terms);
+            for (var axis = 0; axis < 3; axis++)
+                patch.Level(terms[axis]);
+        }
 
         BodyShape Shaped(double[] at) => start.IsPoint
             ? new(at[0], at[1], at[2], isZigzag ? at[^1] : 0)

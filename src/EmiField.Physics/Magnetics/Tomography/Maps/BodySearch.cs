@@ -12,7 +12,7 @@ internal sealed class BodySearch(WindowReadings readings, MagneticSensor sensor,
     const double CloseMisfit = 0.2;
 
     /// <summary>A sheet is tried where a dipole leaves more than this.</summary>
-    const double PointMisfit = 0.06;
+    const double PointMisfit = 0.03;
 
     public void Refit(List<MapCandidate> candidates, double mostMisfit, ReadOnlySpan<bool> covered)
     {
@@ -23,7 +23,7 @@ internal sealed class BodySearch(WindowReadings readings, MagneticSensor sensor,
                 readings.Add(old, sensor, 1);
             candidate.Fit = null;
             var patch = Near(start);
-            if (!IsAnomaly(patch.Scatter) || Best(patch, start) is not { } fit)
+            if (!IsAnomaly(patch.LevelledScatter) || Best(patch, start) is not { } fit)
                 continue;
             var (shape, isClose) = (fit.Shape, fit.Misfit < CloseMisfit);
             var isSound = fit.Misfit < mostMisfit && fit.DepthErrorMetres < shape.DistanceMetres / 5
@@ -44,7 +44,7 @@ internal sealed class BodySearch(WindowReadings readings, MagneticSensor sensor,
 
     public static double Apart(BodyShape a, BodyShape b) => double.Hypot(a.XMetres - b.XMetres, a.YMetres - b.YMetres);
 
-    /// <summary>A wide body passes for a deeper dipole, but not closely. It is a sheet if that leaves a third as much.</summary>
+    /// <summary>A wide body passes for a deeper dipole, but not closely. It is a sheet if that leaves a third of the energy.</summary>
     BodyFit? Best(Patch patch, BodyShape start)
     {
         var point = BodyFit.Of(patch, sensor, readings.NoiseNanotesla, start with { Length = default, Width = default });
@@ -56,8 +56,9 @@ internal sealed class BodySearch(WindowReadings readings, MagneticSensor sensor,
         var sheet = BodyFit.Of(patch, sensor, readings.NoiseNanotesla, start);
 
         // The fall must also be far more than noise gives, and nine dipoles stand for a sheet only from far enough away.
-        var gain = sheet is null ? 0 : (Math.Pow(point.Misfit, 2) - Math.Pow(sheet.Misfit, 2)) * patch.Scatter.MeanSquare * patch.X.Length;
-        return gain > 100 * Math.Pow(readings.NoiseNanotesla, 2) && sheet!.Misfit < point.Misfit / 3
+        var energy = patch.LevelledScatter.MeanSquare * patch.X.Length;
+        var gain = sheet is null ? 0 : (Math.Pow(point.Misfit, 2) - Math.Pow(sheet.Misfit, 2)) * energy;
+        return gain > 100 * Math.Pow(readings.NoiseNanotesla, 2) && sheet!.Misfit < point.Misfit / Math.Sqrt(3)
             && sheet.Shape.ReachMetres < 2 * sheet.Shape.DistanceMetres ? sheet : point;
     }
 

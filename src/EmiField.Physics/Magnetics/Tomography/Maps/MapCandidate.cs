@@ -70,7 +70,9 @@ internal sealed class MapCandidate(MapTransform transform, MapPeak peak, MapCone
         double x = source?.XMetres ?? XMetres, y = source?.YMetres ?? YMetres;
         var section = transform.Section(y);
         var levels = transform.Scales.Length;
-        var lines = ExtremaLine.Around(section, x, peak.Level, 0, Math.Min(levels - 1, peak.Level + 3), new double[levels]);
+
+        // A compact source's flanks are spread round it, and so are far weaker than a long one's.
+        var lines = ExtremaLine.Around(section, x, peak.Level, 0, Math.Min(levels - 1, peak.Level + 3), new double[levels], 0.03);
         var cone = double.IsFinite(apex.Cone.Misfit) ? apex.Cone : null;
         return new(x, y, source, whyNoDepth, section.Around(x, 6 * ScaleMetres, Detection.MostColumns), lines, cone)
         {

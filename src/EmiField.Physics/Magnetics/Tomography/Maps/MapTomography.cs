@@ -35,16 +35,18 @@ internal sealed class MapTomography
     /// <param name="window">The infilled map in nT, row by row.</param>
     /// <param name="covered">The cells that are near enough to a reading to be shown.</param>
     /// <param name="samples">The readings in walking order, in cells, with none made up: their scatter gives the noise.</param>
+    /// <param name="lines">For each sample, a number that it shares with the others that were levelled with it.</param>
     /// <param name="haloCells">
     /// Anomalies in the halo are left to the next window. Those within a line spacing of the tile come from both, so that none is
     /// lost on the seam; <see cref="SourceMerger"/> joins them.
     /// </param>
-    public List<Detection> Find(ReadOnlySpan<float> window, ReadOnlySpan<bool> covered, ReadOnlySpan<Sample> samples, int haloCells = 0)
+    public List<Detection> Find(
+        ReadOnlySpan<float> window, ReadOnlySpan<bool> covered, ReadOnlySpan<Sample> samples, ReadOnlySpan<int> lines, int haloCells)
     {
         var (size, cellMetres) = (transform.Size, transform.CellMetres);
         Require.That(window.Length == size * size && covered.Length == window.Length, "The window or its mask is of another size.");
         Require.Within(haloCells, 0, size / 2 - 1, "halo", "cells");
-        readings.Load(samples, cellMetres);
+        readings.Load(samples, lines, cellMetres);
         if (readings.Count == 0)
             return [];
         transform.Load(window);

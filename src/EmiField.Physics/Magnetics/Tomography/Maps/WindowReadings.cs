@@ -5,14 +5,6 @@ using EmiField.Physics.Magnetics.Fitting;
 
 namespace EmiField.Physics.Magnetics.Tomography.Maps;
 
-/// <summary>The readings round a place, in metres and nT.</summary>
-/// <param name="Way">1 where the operator walked along x, -1 against it.</param>
-/// <param name="Rest">The values less the bodies found so far.</param>
-internal sealed record Patch(double[] X, double[] Y, double[] Way, double[] Measured, double[] Rest)
-{
-    public Scatter Scatter { get; } = Scatter.AboutPlane(Rest, X, Y);
-}
-
 /// <summary>The readings of a window, from which the field of each body is taken off as it is found.</summary>
 internal sealed class WindowReadings
 {
@@ -21,26 +13,27 @@ internal sealed class WindowReadings
 
     double[] x = [], y = [], way = [], measured = [], rest = [];
     double[][] fields = [];
-    int[] chosen = [];
+    int[] chosen = [], line = [];
 
     public int Count { get; private set; }
 
     public double NoiseNanotesla { get; private set; }
 
-    public void Load(ReadOnlySpan<Sample> readings, double cellMetres)
+    public void Load(ReadOnlySpan<Sample> readings, ReadOnlySpan<int> lines, double cellMetres)
     {
         if (readings.Length > x.Length)
         {
-            chosen = new int[2 * readings.Length];
+            (chosen, line) = (new int[2 * readings.Length], new int[2 * readings.Length]);
             (x, y, way, measured, rest, fields) = (Room(), Room(), Room(), Room(), Room(), [Room(), Room(), Room()]);
         }
         Count = 0;
-        foreach (ref readonly var reading in readings)
+        for (var i = 0; i < readings.Length; i++)
         {
+            var reading = readings[i];
             if (reading.Weight == 0 || !float.IsFinite(reading.X + reading.Y + reading.Value))
                 continue;
             (x[Count], y[Count], measured[Count]) = (reading.X * cellMetres, reading.Y * cellMetres, reading.Value);
-            Count++;
+            line[Count++] = lines[i];
         }
         for (var i = 0; i < Count; i++)
             (way[i], rest[i]) = (Way(i), measured[i]);
@@ -58,7 +51,7 @@ internal sealed class WindowReadings
             if ((x[i] - xMetres) * (x[i] - xMetres) + (y[i] - yMetres) * (y[i] - yMetres) < radiusMetres * radiusMetres)
                 chosen[found++] = i;
         }
-        return new(Pick(x, found), Pick(y, found), Pick(way, found), Pick(measured, found), Pick(rest, found));
+        return new(Pick(x, found), Pick(y, found), Pick(way, found), Pick(measured, found), Pick(rest, found), Pick(line, found));
     }
 
     /// <summary>Puts a body's field back, or with a sign of -1 takes it off.</summary>
@@ -71,9 +64,9 @@ internal sealed class WindowReadings
             TensorPrimitives.MultiplyAdd(fields[axis].AsSpan(0, Count), sign * moment[axis], values, values);
     }
 
-    double[] Pick(double[] values, int found)
+    T[] Pick<T>(T[] values, int found)
     {
-        var kept = new double[Math.Min(found, MostInPatch)];
+        var kept = new T[Math.Min(found, MostInPatch)];
         for (var n = 0; n < kept.Length; n++)
             kept[n] = values[chosen[(int)((long)n * found / kept.Length)]];
         return kept;
