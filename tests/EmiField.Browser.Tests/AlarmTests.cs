@@ -63,7 +63,7 @@ public sealed partial class AlarmTests : IDisposable
     }
 
     [Fact]
-    public async Task A_flat_battery_tilt_a_poor_or_lost_fix_and_a_full_disk_each_show()
+    public async Task A_flat_battery_tilt_sparse_readings_a_poor_or_lost_fix_and_a_full_disk_each_show()
     {
         await using var screen = await Chromium.NewScreenAsync();
         using var cart = new Cart(speed: 5);
@@ -79,6 +79,12 @@ public sealed partial class AlarmTests : IDisposable
         await cart.WalkAsync(walker => walker.To(5, 0));
         foreach (var warning in (string[])["down to 10.4 V", "tilted", "The fix is poor"])
             await Expect(screen.Panel).ToContainTextAsync(warning);
+
+        // Two sentences make a reading, and one reading in five is sent.
+        var sent = 0;
+        cart.Fault = sentence => sentence[0] == 'G' || sent++ % 10 < 2 ? sentence : null;
+        _ = cart.WalkAsync(walker => walker.To(1000, 0));
+        await Expect(screen.Panel).ToContainTextAsync("Slow down");
 
         cart.Fault = sentence => sentence[0] == 'G' ? "GPGGA,,,,,,0,,,,M,,M,," : sentence;
         await Expect(screen.Alarm).ToContainTextAsync("There is no position");

@@ -31,7 +31,9 @@ public sealed class SurveyTests : IDisposable
         await Expect(screen.Page.Locator("h1")).ToHaveTextAsync(Markup);
         await Expect(screen.Vitals).ToContainTextAsync("RTK fixed");
 
-        await screen.TapAsync("Survey", "Calibration line");
+        await screen.TapAsync("Survey", "Base station");
+        await Expect(screen.Page.Locator(".prompt")).ToContainTextAsync("Base station");
+        await screen.TapAsync("End", "Survey", "Calibration line");
         await Expect(screen.Page.Locator(".prompt")).ToContainTextAsync("Calibration line");
         await cart.WalkAsync(walker => walker.To(0, 4));
         await screen.TapAsync("End");

@@ -1,4 +1,5 @@
 import { computed, signal } from "@preact/signals";
+import { deviation, greatest } from "d3-array";
 import { Legend } from "../colouring/Legend";
 import { paint, robustLimits, type Colouring } from "../colouring/limits";
 import { viridis } from "../colouring/palettes";
@@ -10,10 +11,15 @@ import { outlineOf, target, type TargetMap } from "./target";
 
 const chosenName = signal<string | undefined>(undefined);
 
+/** How far the fitted anomaly stands out of what is left over. The clearest map is shown first. */
+function clarity({ observed = [], fitted }: TargetMap): number {
+  return (deviation(fitted) ?? 0) / (deviation(observed, (value, cell) => (value ?? NaN) - (fitted[cell] ?? NaN)) ?? Infinity);
+}
+
 /** The readings and the fit share their colours, so that the eye can compare them. */
 const shown = computed(() => {
   const maps = target.value?.maps ?? [];
-  const map = maps.find(({ name }) => name === chosenName.value) ?? maps.find(({ quantity }) => quantity === "inphase") ?? maps[0];
+  const map = maps.find(({ name }) => name === chosenName.value) ?? greatest(maps, clarity);
   if (!map) return undefined;
   const plane = (cells: (number | null)[] = []) => Float32Array.from(cells, (value) => value ?? NaN);
   const [observed, fitted] = [plane(map.observed), plane(map.fitted)];

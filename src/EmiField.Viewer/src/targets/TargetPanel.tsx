@@ -35,7 +35,7 @@ export const targetTool: PickingTool = {
   },
 };
 
-/** Returns whether the tap was on the tag of a fitted body. */
+/** Returns whether the tap was near the middle of a fitted body. */
 export function openTargetAt(tapped: Place): boolean {
   const fit = target.value;
   if (!fit?.bodies.some((body) => distance(body, tapped) * camera.value.pixelsPerMetre <= TAP_PIXELS)) return false;
@@ -65,7 +65,7 @@ function Body() {
   );
   return (
     <>
-      <div class="toolbar">
+      <div class="toolbar fit-bar">
         <span class="muted">
           Blocks in {fixed(right - left, 1)} × {fixed(top - bottom, 1, "m")}
         </span>

@@ -66,6 +66,6 @@ export const bodyOutlines: Overlay = (pen) => {
   const dash = target.value?.status === "converged" ? [] : [7, 5];
   for (const body of target.value?.bodies ?? []) {
     pen.lines([outlineOf(body)], { colour: pen.inks.guide, pixels: 3, dash, cased: true });
-    pen.label(body, `Top ${fixed(body.top_m, 2, "m")}`);
+    pen.label({ ...body, northing: Math.max(...body.corners.map(([, northing]) => northing)) }, `Top ${fixed(body.top_m, 2, "m")}`);
   }
 };
