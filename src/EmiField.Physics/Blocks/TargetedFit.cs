@@ -17,7 +17,7 @@ internal sealed class TargetedFit
     const int ReadingsPerUnknown = 3;
     const double CoarseFineness = 5;
 
-    /// <summary>For the fits that only ask how far the blocks would move from the result.</summary>
+    /// <summary>For blocks that fit poorly, and for the fits that only ask how far the blocks would move from the result.</summary>
     const double NearbyFineness = 3.5;
     const int MostPanels = 900;
     const int MostRounds = 8;
@@ -77,16 +77,17 @@ internal sealed class TargetedFit
             progress(0.9 - 0.5 * Math.Pow(0.7, round));
             if (round < BackgroundRounds && AreaBackground.Of(maps.Readings, anomalies, layers) is { } background)
                 (ground, flatter) = (new(background.Layers), background.Flatter);
-            var problem = new BlockProblem(maps, ground, blocks, CoarseFineness, cancellation);
 
-            // While the background is still moving, the fine mesh would be wasted.
-            if (round > 0)
+            // While the background is still moving, or the blocks explain little, the fine mesh would be wasted.
+            var wasPoor = IsPoor(anomalies);
+            var problem = new BlockProblem(maps, ground, blocks, wasPoor ? NearbyFineness : CoarseFineness, cancellation);
+            if (round > 0 && !wasPoor)
                 problem.Constant = AreaMaps.Sum(Exact(blocks), problem.Anomalies, -1);
             var before = maps.Cost(problem.Anomalies);
-            var converged = problem.Minimise(priors, StepsInARound);
+            var converged = problem.Minimise(priors, wasPoor ? StepsInARound / 2 : StepsInARound);
             (blocks, anomalies) = (problem.Blocks, problem.Anomalies);
-            converged &= round >= BackgroundRounds && before - maps.Cost(anomalies) < 2 + 0.002 * maps.Rows;
-            if (converged || round == MostRounds)
+            converged &= round >= BackgroundRounds && !wasPoor && before - maps.Cost(anomalies) < 2 + 0.002 * maps.Rows;
+            if (converged || round == MostRounds || (round > 0 && wasPoor && IsPoor(anomalies)))
                 return Judge(problem, priors, converged);
             maps.Reweigh(anomalies);
         }
@@ -109,6 +110,20 @@ internal sealed class TargetedFit
         Complex[] Response(Block[] some, double fineness) => maps.Method.Anomalies(some, ground, fineness, null, cancellation);
     }
 
+    static bool Fits(FitError? error) => error is not null && (error.IsQuiet() || error.IsExplained());
+
+    /// <summary>Whether a component is left well over its noise, and neither has an anomaly that the blocks explain.</summary>
+    bool IsPoor(Complex[] anomalies)
+    {
+        FitError[] both =
+        [
+            .. maps.Maps.GroupBy(
+                map => map.IsInPhase,
+                (_, same) => FitError.Of(same.Select(map => ErrorOf(map, map.Residuals(anomalies))))!),
+        ];
+        return !both.Any(error => error.IsExplained()) && !both.All(Fits);
+    }
+
     BlockFit Judge(BlockProblem problem, Prior[] priors, bool converged)
     {
         var (blocks, anomalies) = (problem.Blocks, problem.Anomalies);
@@ -116,14 +131,11 @@ internal sealed class TargetedFit
         FitError? quadrature = fit.Together(inPhase: false), inPhase = fit.Together(inPhase: true);
         var fitted = Verdicts(problem, priors, InFlatterGround(problem, priors), value =>
             (value == BlockValue.Conductivity && !Fits(quadrature)) || (value == BlockValue.Susceptibility && !Fits(inPhase)));
-        FitError[] both = [.. new[] { quadrature, inPhase }.OfType<FitError>()];
-        var status = !both.Any(error => error.IsExplained()) && !both.All(Fits) ? BlockFitStatus.PoorFit
+        var status = IsPoor(anomalies) ? BlockFitStatus.PoorFit
             : !converged ? BlockFitStatus.NotConverged
             : fitted.Any(block => block.Unresolved.Length > 0) ? BlockFitStatus.Unresolved
             : BlockFitStatus.Converged;
         return fit with { Status = status, Blocks = [.. fitted.Zip(known, BlockVerdict.Tidied)] };
-
-        static bool Fits(FitError? error) => error is not null && (error.IsQuiet() || error.IsExplained());
 
         MapFit FitOf(ReadingMap map, Block[] joint, Complex[] modelled)
         {
@@ -153,16 +165,12 @@ internal sealed class TargetedFit
         }
     }
 
-    /// <summary>
-    /// The blocks as they would be, in the rival background. Soundings fix layers poorly, and the charges depend on them.
-    /// </summary>
+    /// <summary>The blocks in the rival background. Soundings fix layers poorly, and the charges depend on them.</summary>
     Block[] InFlatterGround(BlockProblem problem, Prior[] priors)
     {
         const int steps = 3;
-        if (
-            flatter
-                .Zip(ground.Layers)
-                .All(pair => Math.Abs(pair.First.ConductivitySiemensPerMetre / pair.Second.ConductivitySiemensPerMetre - 1) < 0.01))
+        var ratios = flatter.Zip(ground.Layers, (rival, own) => rival.ConductivitySiemensPerMetre / own.ConductivitySiemensPerMetre);
+        if (ratios.All(ratio => Math.Abs(ratio - 1) < 0.01) || IsPoor(problem.Anomalies))
             return problem.Blocks;
         var other = new BlockProblem(maps, new(flatter), problem.Blocks, NearbyFineness, cancellation)
         {

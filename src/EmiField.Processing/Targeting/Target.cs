@@ -71,8 +71,7 @@ internal sealed class Target
             var frequency = Fit.Maps.Max(map => map.Map.Pair.FrequencyHertz);
             var skinDepth = 1 / Math.Sqrt(Math.PI * frequency * CoilPair.Mu0 * block.ConductivitySiemensPerMetre);
             if (block.ConductivitySiemensPerMetre > 1 || Math.Min(block.WidthMetres, block.LengthMetres) > skinDepth / 2)
-                yield return $"Body {i + 1} is so conductive that induction within it, which the method leaves out, matters. "
-                    + "It may be metal.";
+                yield return $"Body {i + 1} is so large or conductive that induction within it matters. The method leaves that out.";
         }
         foreach (var (inPhase, name, contrast) in new[] { (false, "quadrature", "conductivity"), (true, "in-phase", "susceptibility") })
         {
