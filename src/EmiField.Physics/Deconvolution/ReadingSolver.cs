@@ -68,6 +68,7 @@ internal sealed class ReadingSolver
     }
 
     /// <summary>Sets the smoothness and builds the preconditioner.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Weigh(Smoothness weights)
     {
         smoothness = weights;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using EmiField.Physics.Fourier;
 using EmiField.Physics.Kernels;
 
@@ -77,6 +78,7 @@ internal sealed record Smoothness(Vector<float>[] Lateral, float[] LateralWeight
     };
 
     /// <summary>The inverse pivots of S at one block, for <see cref="Solve"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Factor(int block, Span<Vector<float>> inversePivots)
     {
         // Carrying the excess of each pivot over its coupling needs no subtraction, so weak damping survives rounding.
@@ -92,6 +94,7 @@ internal sealed record Smoothness(Vector<float>[] Lateral, float[] LateralWeight
     }
 
     /// <summary>Replaces a column of layers by S^-1 times it (Thomas's algorithm).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(int block, ReadOnlySpan<Vector<float>> inversePivots, Span<ComplexLanes> column)
     {
         var (couplings, upright) = (VerticalWeights, Upright?[block] ?? Vector<float>.One);

@@ -24,6 +24,7 @@ internal sealed class ViewSystem(View[] views, Smoothness smoothness)
     public Vector<float>[] OwnErrors { get; } = new Vector<float>[views.Length];
 
     /// <summary>The largest trace of D C over all wavenumbers: the ratio of signal to noise power that the weights imply.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double PeakGain(View[] views, Smoothness smoothness)
     {
         var (pivots, column) = (new Vector<float>[smoothness.Layers], new ComplexLanes[smoothness.Layers]);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EmiField.Physics.Kernels;
 
 /// <summary>An upright box of ground, by its centre and sides in metres.</summary>
@@ -14,6 +16,7 @@ internal sealed class BoxIntegral(Sensitivity sensitivity, double angleRadians)
     readonly double cos = Math.Cos(angleRadians);
     readonly double sin = Math.Sin(angleRadians);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Over(Box box)
     {
         var distance = DistanceToCoils(box);
@@ -31,6 +34,7 @@ internal sealed class BoxIntegral(Sensitivity sensitivity, double angleRadians)
     }
 
     /// <summary>Two Gauss points along each side that is not short, and one along the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     double Gauss(Box box, double shortSide)
     {
         var (nx, ny, nz) = (box.SizeX < shortSide ? 0 : 1, box.SizeY < shortSide ? 0 : 1, box.Thickness < shortSide ? 0 : 1);

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using EmiField.Physics.Fourier;
 
 namespace EmiField.Physics.Kernels;
@@ -16,6 +17,7 @@ internal sealed class KernelSpectrum(int blocks, int layers)
     public Span<ComplexLanes> this[int block] => values.Span.Slice(block * layers, layers);
 
     /// <summary>Integrates the kernel over every voxel, for a pair that points at an angle from the grid's x towards its y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static KernelSpectrum Of(Sensitivity sensitivity, double angleRadians, VoxelGrid grid)
     {
         var size = grid.Size;
@@ -31,6 +33,12 @@ internal sealed class KernelSpectrum(int blocks, int layers)
             // Eq. 7 is a convolution, so a voxel ahead of the pair sits at a negative lag.
             for (var row = 0; row < size; row++)
             {
+                // Every kernel is symmetric about its boom.
+                if (angleRadians == 0 && row > size / 2)
+                {
+                    Array.Copy(plane, (size - row) * size, plane, row * size, size);
+                    continue;
+                }
                 for (var column = 0; column < size; column++)
                     plane[row * size + column] = (float)integral.Over(voxel with { X = -Lag(column), Y = -Lag(row) });
             }

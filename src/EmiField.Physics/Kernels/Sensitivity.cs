@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EmiField.Physics.Coils;
 
 namespace EmiField.Physics.Kernels;
@@ -51,6 +52,7 @@ internal sealed class Sensitivity
     /// Susceptibility: minus the dot product of the two dipole fields (Guillemoteau et al. 2019, eq. 3).
     /// Conductivity: the dot product of the two electric fields at low induction number, scaled to integrate to one.
     /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(double x, double y, double depth)
     {
         var z = depth + pair.HeightMetres;
@@ -69,6 +71,7 @@ internal sealed class Sensitivity
     {
         public double Dot(Axis other) => X * other.X + Y * other.Y + Z * other.Z;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Axis MagneticField(double x, double y, double z)
         {
             var inverseSquare = 1 / (x * x + y * y + z * z);
@@ -79,6 +82,7 @@ internal sealed class Sensitivity
 
         /// <summary>Horizontal gradient of the eddy currents' stream function, mz / r + (mx x + my y) / (r (r + z)).</summary>
         /// <remarks>The electric field is this turned by a right angle, which leaves dot products unchanged.</remarks>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Axis StreamGradient(double x, double y, double z)
         {
             var r = Math.Sqrt(x * x + y * y + z * z);
