@@ -105,7 +105,7 @@ public sealed partial class AlarmTests : IDisposable
         var causedAt = DateTimeOffset.UtcNow.ToUnixTimeMilliseconds();
         cause();
         var shownAt = await screen.Page.EvaluateAsync<double>("alarmed").WaitAsync(Emifield.Patience);
-        Numbers.Report($"The alarm for {what ?? $"'{message}'"} shows after {(shownAt - causedAt) / 1000:0.00} s.");
+        Figures.Report($"The alarm for {what ?? $"'{message}'"} shows after {(shownAt - causedAt) / 1000:0.00} s.");
     }
 
     static async Task LooksHealthyAsync(Screen screen)

@@ -42,7 +42,7 @@ public sealed class CatchUpTests : IDisposable
         wifi.Recover();
         await devTools.SendAsync("Debugger.disable");
         var count = await HoldsTheDaemonsTilesAsync(sleeper, client);
-        Numbers.Report($"After sleeping through {Newest(client).Revision - revision} updates the page holds all {count} tiles exactly.");
+        Figures.Report($"After sleeping through {Newest(client).Revision - revision} updates the page holds all {count} tiles exactly.");
 
         await using (var latecomer = await Chromium.NewScreenAsync())
         {
@@ -130,7 +130,7 @@ public sealed class CatchUpTests : IDisposable
             """);
         await screen.Page.GotoAsync(viewer.ToString());
         var milliseconds = await screen.Page.EvaluateAsync<double>("drawn").WaitAsync(Patience);
-        Numbers.Report($"On {Hectares} ha the first picture shows after {milliseconds / 1000:0.0} s.");
+        Figures.Report($"On {Hectares} ha the first picture shows after {milliseconds / 1000:0.0} s.");
     }
 
     /// <summary>A busy machine only lowers this rate, so it can be asserted.</summary>
@@ -139,7 +139,7 @@ public sealed class CatchUpTests : IDisposable
         var (before, readings, clock) = (wifi.Bytes, client.Readings, Stopwatch.StartNew());
         await client.SeesAsync(() => client.Readings >= readings + 30 + 20 * Hectares);
         var megabits = 8e-6 * (wifi.Bytes - before) / clock.Elapsed.TotalSeconds;
-        Numbers.Report($"Following {view}, the page draws {megabits:0.00} Mbit/s.");
+        Figures.Report($"Following {view}, the page draws {megabits:0.00} Mbit/s.");
         Assert.InRange(megabits, 0, 2);
     }
 }

@@ -15,7 +15,7 @@ public sealed class DemoTests
         await screen.Page.GotoAsync(wifi.Viewer.ToString());
 
         await SeesWallAsync(screen, wall: Ground.At(12, 1.5), beside: Ground.At(12, 0));
-        Numbers.Report($"The first wall shows {clock.Elapsed.TotalSeconds:0.0} s after the command.");
+        Figures.Report($"The first wall shows {clock.Elapsed.TotalSeconds:0.0} s after the command.");
         await Expect(screen.Legend).ToContainTextAsync("Susceptibility0.50–0.60 m");
         var (bytesBefore, secondsBefore) = (wifi.Bytes, clock.Elapsed.TotalSeconds);
 
@@ -23,7 +23,7 @@ public sealed class DemoTests
         Assert.False((await screen.Map.ColourAtAsync(Ground.At(10, 13))).IsHigh, "The far wall has not been walked yet.");
         await SeesWallAsync(screen, crossWall, beside: Ground.At(12, 3.5));
         var megabits = 8e-6 * (wifi.Bytes - bytesBefore) / (clock.Elapsed.TotalSeconds - secondsBefore);
-        Numbers.Report($"A cross wall has grown 2 m after {clock.Elapsed.TotalSeconds:0.0} s. The page draws {megabits:0.00} Mbit/s.");
+        Figures.Report($"A cross wall has grown 2 m after {clock.Elapsed.TotalSeconds:0.0} s. The page draws {megabits:0.00} Mbit/s.");
     }
 
     static Task<(Colour, Colour)> SeesWallAsync(Screen screen, Place wall, Place beside) => Screen.UntilAsync(

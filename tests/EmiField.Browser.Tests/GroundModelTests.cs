@@ -12,8 +12,8 @@ public sealed class GroundModelTests
         await using var screen = await Chromium.NewScreenAsync();
         using var scratch = new Scratch();
         var ground = new VirtualGround(hostMsM: 30, hostSusceptibilitySi: 3e-4, [Body.Between(4, 2.5, 6, 3.5, 0.4, 1, 0.006, 0)]);
-        Recording.Write(scratch["pit"], new Scenario(ground, new Walker(0, 0, 0, 1.5).Zigzag(10, 6, 0.5)));
-        using var daemon = await Recording.ReplayAsync(scratch["pit"], Cheap.Coarse);
+        SimulatedSession.Write(scratch["pit"], new Scenario(ground, new Walker(0, 0, 0, 1.5).Zigzag(10, 6, 0.5)));
+        using var daemon = await SimulatedSession.ReplayAsync(scratch["pit"], Cheap.Coarse);
         using var client = await Tablet.OfAsync(daemon);
         await client.SettledAsync();
         await screen.Page.GotoAsync(daemon.Viewer.ToString());

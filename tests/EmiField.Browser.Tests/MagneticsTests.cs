@@ -16,8 +16,10 @@ public sealed class MagneticsTests
         await using var screen = await Chromium.NewScreenAsync();
         using var scratch = new Scratch();
         var (profile, walker) = (ProfileCatalogue.Find("gradiometer"), new Walker(-4, 0, 0, 1).Zigzag(9, 8, 0.25));
-        Recording.Write(scratch["iron"], new Scenario(Villa.Ground, walker) { Profile = profile, HeightMetres = profile.UsualHeightM });
-        using var daemon = await Recording.ReplayAsync(scratch["iron"]);
+        SimulatedSession.Write(
+            scratch["iron"],
+            new Scenario(Villa.Ground, walker) { Profile = profile, HeightMetres = profile.UsualHeightM });
+        using var daemon = await SimulatedSession.ReplayAsync(scratch["iron"]);
         using var client = await Tablet.OfAsync(daemon);
         await client.SettledAsync();
         await screen.Page.GotoAsync(daemon.Viewer.ToString());

@@ -6,7 +6,7 @@ using EmiField.Daemon.Mqtt;
 using EmiField.Daemon.Settings;
 using EmiField.Daemon.Stations;
 using EmiField.Physics.Kernels;
-using EmiField.Processing.Export;
+using EmiField.Processing;
 using EmiField.Processing.Tiles;
 using EmiField.Simulators.Ground;
 using EmiField.Simulators.Scenarios;
@@ -54,9 +54,9 @@ internal static class LiveBench
             Readings = waits.Length,
             CellM = grid.CellMetres,
             Layers = grid.ShownLayers,
-            LatencyMedianS = Report.Round(waits[waits.Length / 2]),
-            LatencyP95S = Report.Round(waits[(int)(0.95 * waits.Length)]),
-            CoreShare = Report.Round(share),
+            LatencyMedianS = Digits.Four(waits[waits.Length / 2]),
+            LatencyP95S = Digits.Four(waits[(int)(0.95 * waits.Length)]),
+            CoreShare = Digits.Four(share),
         };
 
         async Task PlayAsync(double from, double to, double speed)

@@ -31,8 +31,8 @@ internal static class ScaleBench
             {
                 Hectares = hectares,
                 Readings = readings,
-                ProcessS = Report.Round(seconds),
-                UpdateS = Report.Round(update),
+                ProcessS = Digits.Four(seconds),
+                UpdateS = Digits.Four(update),
                 PeakMemoryMb = process.PeakWorkingSet64 / 1_000_000,
             });
         }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using EmiField.Daemon.Benching;
-using EmiField.Processing.Export;
+using EmiField.Processing;
 using EmiField.Processing.Settings;
 
 namespace EmiField.Daemon.Commands;
@@ -39,8 +39,8 @@ internal static class BenchCommand
             {
                 Cores = Environment.ProcessorCount,
                 VectorBits = 8 * System.Numerics.Vector<byte>.Count,
-                Factored = Report.Round(factored),
-                Apply = Report.Round(apply),
+                Factored = Digits.Four(factored),
+                Apply = Digits.Four(apply),
                 SoundingsPerSecond = Math.Round(soundings),
                 Live = walked,
                 Scale = grown,

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using EmiField.Physics.Coils;
 using EmiField.Physics.Layered;
-using EmiField.Processing.Export;
+using EmiField.Processing.Export.Tables;
 using EmiField.Processing.Inputs;
 
 namespace EmiField.Daemon.Commands;

@@ -159,8 +159,7 @@ internal sealed class DaemonHost : IAsyncDisposable
                 var (input, folder) = station!.Exportable();
                 jobs.Start(command.Id!, command.Type, (progress, cancel) =>
                     $"Exported {BatchRun.Process([input], folder, progress, [ExportFormat.All], cancel, shown).Readings} readings to "
-                    + $"{folder}"
-                );
+                    + $"{folder}");
                 return null;
             default:
                 return station!.Obey(command);

@@ -2,7 +2,7 @@ using EmiField.Acquisition.Drivers;
 using EmiField.Acquisition.Links;
 using EmiField.Daemon.Stations;
 using EmiField.Processing;
-using EmiField.Processing.Export;
+using EmiField.Processing.Export.Reporting;
 using EmiField.Processing.Inputs;
 using EmiField.Processing.Live;
 using EmiField.Processing.Locating;

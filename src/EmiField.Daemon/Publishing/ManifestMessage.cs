@@ -1,5 +1,5 @@
 using EmiField.Physics.Kernels;
-using EmiField.Processing.Export;
+using EmiField.Processing;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Live;
 using EmiField.Processing.Reviewing;
@@ -29,13 +29,13 @@ internal static class ManifestMessage
             Volumes = (state?.Volumes ?? []).Select(plan => new
             {
                 Quantity = plan.Property,
-                DepthOfInvestigationM = Report.Round(plan.DepthOfInvestigationMetres),
-                Smoothing = Report.Round(plan.Lambda),
+                DepthOfInvestigationM = Digits.Four(plan.DepthOfInvestigationMetres),
+                Smoothing = Digits.Four(plan.Lambda),
             }),
             Misfit = (picture?.Misfits() ?? []).Select(misfit => Describe(misfit, state)),
             Layering = state?.Layering?.Summary,
-            LineSpacingM = Report.Round(state?.Passes.Select(pass => pass.Layout?.SpacingMetres).Min()),
-            ReachM = Report.Round(state?.Ground?.ReachMetres),
+            LineSpacingM = Digits.Four(state?.Passes.Select(pass => pass.Layout?.SpacingMetres).Min()),
+            ReachM = Digits.Four(state?.Ground?.ReachMetres),
             area_m2 = Math.Round(picture?.AreaSquareMetres ?? 0),
             Warnings = state?.Warnings ?? live?.Survey.Warnings ?? [],
         };
@@ -52,8 +52,8 @@ internal static class ManifestMessage
             misfit.Channel,
             Quantity = misfit.Property,
             Unit = misfit.Property == GroundProperty.Conductivity ? "mS/m" : "ppm",
-            Rms = Report.Round(misfit.Rms),
-            Error = Report.Round(source?.Error),
+            Rms = Digits.Four(misfit.Rms),
+            Error = Digits.Four(source?.Error),
         };
     }
 }

@@ -1,6 +1,6 @@
 using EmiField.Acquisition;
 using EmiField.Physics.Kernels;
-using EmiField.Processing.Export;
+using EmiField.Processing.Export.Tables;
 using EmiField.Processing.Reviewing;
 
 namespace EmiField.Daemon.Publishing;

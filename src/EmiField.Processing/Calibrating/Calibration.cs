@@ -39,8 +39,7 @@ internal sealed record Calibration
         {
             throw new SettingsException(
                 $"The calibration is for {Instrument} ({string.Join(", ", Channels.Keys)}), not for this rig. "
-                + "Give another with --calibration, or none."
-            );
+                + "Give another with --calibration, or none.");
         }
     }
 }

@@ -116,8 +116,7 @@ internal static class HeightCalibration
         return groundMsM is null && attempt.Calibration is not null
             ? attempt.And(
                 $"The ground was solved for as {1e3 * conductivity:0.0} mS/m. "
-                + "A gain error that all channels share is hardly seen this way; give the ground's conductivity to find it."
-            )
+                + "A gain error that all channels share is hardly seen this way; give the ground's conductivity to find it.")
             : attempt;
 
         double Magnetic(int channel, HeightReading reading) =>

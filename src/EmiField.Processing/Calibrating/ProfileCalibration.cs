@@ -32,8 +32,7 @@ internal static class ProfileCalibration
         if (visited.Count < FewestPoints)
             return CalibrationAttempt.Refused(
                 $"Only {visited.Count} of the known points have a reading within {reachMetres:0.0} m, and {FewestPoints} are needed. "
-                + "Check their coordinates."
-            );
+                + "Check their coordinates.");
         var magnetic = grounds.Any(ground => ground.Layers.Any(layer => layer.SusceptibilitySi != 0));
         return CalibrationAttempt.Of(pass.Rig, "profiles", "the known ground varies too little, or the readings do not follow it", index =>
         {

@@ -21,7 +21,7 @@ internal sealed record ReferencePoint(int First, int Count)
             .Select(values =>
                 (
                     Median: Robust.Median(Robust.Sample(poses.Count).Select(i => (double)values[i])),
-                    Noise: Math.Max(Noise.Of(poses, i => values[i]), 3)))
+                    Noise: Math.Max(Noise.Of(poses, i => values[i]), Noise.LeastPpm)))
             .ToArray();
         var starts = Enumerable
             .Range(0, count == 0 ? 1 : (poses.Count - count) / Math.Max(1, count / 2) + 1)

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using EmiField.Acquisition;
 using EmiField.Acquisition.Recording;
+using EmiField.Processing.Export.Tables;
 using EmiField.Processing.Inputs;
 using EmiField.Processing.Settings;
 

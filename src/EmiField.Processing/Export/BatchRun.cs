@@ -37,8 +37,7 @@ internal static class BatchRun
         if (survey.Readings == 0)
             throw new Acquisition.InputException(
                 $"{inputs[0].Path} holds no readings. "
-                + $"{string.Join(" ", survey.Warnings.DefaultIfEmpty("See what was recorded with emifield dump."))}"
-            );
+                + $"{string.Join(" ", survey.Warnings.DefaultIfEmpty("See what was recorded with emifield dump."))}");
         Directory.CreateDirectory(folder);
         progress("Correcting", 0.05);
         var state = SurveyState.Final(survey, new KernelCache());

@@ -20,9 +20,6 @@ internal sealed class VolumePlanner(
     const int FewestLinesToCrossValidate = 4;
     const int FewestReadings = 10;
 
-    /// <summary>Readings are rounded to 10 ppm and 0.1 mS/m.</summary>
-    const double LeastNoisePpm = 3, LeastNoiseMsM = 0.03;
-
     static readonly double[] RoundThicknesses = [0.1, 0.2, 0.25, 0.3, 0.5];
 
     /// <summary>Null if no channel has clean readings.</summary>
@@ -77,15 +74,8 @@ internal sealed class VolumePlanner(
         return (plan with { Lambda = Math.Max(plan.Lambda, WeightSearch.LeastLambda(plan)) }).Designed();
     }
 
-    double? GivenNoise(int pass, int channel, GroundProperty property)
-    {
-        var table = property == GroundProperty.Conductivity ? settings.NoiseMsM : settings.NoisePpm;
-        return
-            table is not null
-            && (table.TryGetValue(passes[pass].Pass.Rig.Channels[channel].Name, out var noise) || table.TryGetValue("all", out noise))
-            ? noise
-            : null;
-    }
+    double? GivenNoise(int pass, int channel, GroundProperty property) => Noise.Given(
+        property == GroundProperty.Conductivity ? settings.NoiseMsM : settings.NoisePpm, passes[pass].Pass.Rig.Channels[channel].Name);
 
     Source? SourceOf(int pass, int index, GroundProperty property)
     {
@@ -95,7 +85,7 @@ internal sealed class VolumePlanner(
         if (clean.Length < FewestReadings)
             return null;
         var conductive = property == GroundProperty.Conductivity;
-        var noise = Math.Max(Noise.Of(poses, i => values[i]), conductive ? LeastNoiseMsM : LeastNoisePpm);
+        var noise = Math.Max(Noise.Of(poses, i => values[i]), conductive ? Noise.LeastMsM : Noise.LeastPpm);
         var level = conductive
             ? Robust.Median(clean.Select(i => (double)values[i]))
             : review.ReferencePpm[index] - review.Soundings.Correctors[index].ReferencePpm;

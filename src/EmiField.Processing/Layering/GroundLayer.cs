@@ -3,7 +3,6 @@ using EmiField.Acquisition;
 using EmiField.Physics.Coils;
 using EmiField.Physics.Layered;
 using EmiField.Physics.Sounding;
-using EmiField.Processing.Export;
 using EmiField.Processing.Settings;
 
 namespace EmiField.Processing.Layering;
@@ -37,9 +36,9 @@ internal sealed record GroundLayer
     [
         .. profile.Select((layer, i) => new GroundLayer
         {
-            ThicknessM = i == profile.Length - 1 ? null : Report.Round(layer.ThicknessMetres),
-            ConductivityMsM = Report.Round(1e3 * layer.ConductivitySiemensPerMetre),
-            SusceptibilitySi = withSusceptibility ? Report.Round(layer.SusceptibilitySi) : null,
+            ThicknessM = i == profile.Length - 1 ? null : Digits.Four(layer.ThicknessMetres),
+            ConductivityMsM = Digits.Four(1e3 * layer.ConductivitySiemensPerMetre),
+            SusceptibilitySi = withSusceptibility ? Digits.Four(layer.SusceptibilitySi) : null,
         }),
     ];
 

@@ -1,7 +1,6 @@
 using EmiField.Physics.FewLayers;
 using EmiField.Physics.Kernels;
 using EmiField.Physics.Sounding;
-using EmiField.Processing.Export;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Inverting;
 using EmiField.Processing.Reviewing;
@@ -102,7 +101,7 @@ internal sealed class LayeringPlan
             Math.Round(depths.TopMetres, 3),
             Math.Round(depths.BottomMetres, 3));
 
-    double? Median(Func<SoundingModel, double> value) => Report.Round(Robust.Median(soundings.Models.Select(value)));
+    double? Median(Func<SoundingModel, double> value) => Digits.Four(Robust.Median(soundings.Models.Select(value)));
 
     IEnumerable<string> Doubts()
     {
@@ -150,9 +149,9 @@ internal sealed class LayeringPlan
             new(inputs, views, constraint, trial, [.. trial.Layers.Select((depths, i) => Slice("few", LayerKind.FewLayer, i, depths))]));
         return new
         {
-            Misfit = Report.Round(trial.Misfit),
-            RelativeRms = Report.Round(trial.RelativeRms),
-            ContrastSi = Report.Round(trial.ExpectedContrastSi),
+            Misfit = Digits.Four(trial.Misfit),
+            RelativeRms = Digits.Four(trial.RelativeRms),
+            ContrastSi = Digits.Four(trial.ExpectedContrastSi),
         };
     }
 
@@ -204,11 +203,11 @@ internal sealed class LayeringPlan
             Channel = name,
 
             // Where the last depth still fits, the scan has found no limit.
-            DeepestM = scan.DeepestMetres < scan.Solutions[^1].Layers[0].CentreMetres ? Report.Round(scan.DeepestMetres) : null,
+            DeepestM = scan.DeepestMetres < scan.Solutions[^1].Layers[0].CentreMetres ? Digits.Four(scan.DeepestMetres) : null,
             Easting = Math.Round(centre.Easting, 1),
             Northing = Math.Round(centre.Northing, 1),
             Scan = scan
-                .Solutions.Select(trial => new { DepthM = Report.Round(trial.Layers[0].CentreMetres), Misfit = Report.Round(trial.Misfit) })
+                .Solutions.Select(trial => new { DepthM = Digits.Four(trial.Layers[0].CentreMetres), Misfit = Digits.Four(trial.Misfit) })
                 .ToList(),
         };
     }

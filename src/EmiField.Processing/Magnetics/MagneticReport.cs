@@ -1,5 +1,4 @@
 using EmiField.Acquisition;
-using EmiField.Processing.Export;
 using EmiField.Processing.Magnetics.Cleaning;
 using EmiField.Processing.Magnetics.Mapping;
 using EmiField.Processing.Magnetics.Sources;
@@ -25,7 +24,7 @@ internal static class MagneticReport
             Channels = Each(field => new
             {
                 field.Corrector.Diurnal.Method,
-                GainNt = last < 0 ? null : Report.Round(field.Corrector.Diurnal.At(review.Pass.Times[last])),
+                GainNt = last < 0 ? null : Digits.Four(field.Corrector.Diurnal.At(review.Pass.Times[last])),
             }),
         };
         yield return new
@@ -33,7 +32,7 @@ internal static class MagneticReport
             Step = "heading",
             Pass = pass,
             Applied = settings.Heading,
-            Nt = Each(field => Report.Round(field.Corrector.HeadingNt)),
+            Nt = Each(field => Digits.Four(field.Corrector.HeadingNt)),
         };
         yield return new
         {
@@ -47,7 +46,7 @@ internal static class MagneticReport
             Step = "zero-median",
             Pass = pass,
             Applied = settings.ZeroMedian,
-            RmsNt = Each(field => Report.Round(Math.Sqrt(field.LineLevelsNt.Values.DefaultIfEmpty().Average(level => level * level)))),
+            RmsNt = Each(field => Digits.Four(Math.Sqrt(field.LineLevelsNt.Values.DefaultIfEmpty().Average(level => level * level)))),
         };
         yield return new
         {
@@ -61,7 +60,7 @@ internal static class MagneticReport
         {
             Step = "noise",
             Pass = pass,
-            Nt = Each(field => Report.Round(field.NoiseNt)),
+            Nt = Each(field => Digits.Four(field.NoiseNt)),
         };
 
         Dictionary<string, T> Each<T>(Func<CleanField, T> figure) => fields.Channels.ToDictionary(field => field.Channel.Name, figure);
@@ -76,9 +75,9 @@ internal static class MagneticReport
         yield return new
         {
             Step = "magnetic-maps",
-            TrackSpacingM = plan.Spacing.IsMeasured ? Report.Round(plan.Spacing.Metres) : null,
-            BlankBeyondM = Report.Round(plan.ReachMetres),
-            HaloM = Report.Round(plan.Halo * plan.Grid.CellMetres),
+            TrackSpacingM = plan.Spacing.IsMeasured ? Digits.Four(plan.Spacing.Metres) : null,
+            BlankBeyondM = Digits.Four(plan.ReachMetres),
+            HaloM = Digits.Four(plan.Halo * plan.Grid.CellMetres),
             plan.Settings.ContinueM,
             Maps = plan.Maps.Select(map => new
             {
@@ -98,13 +97,13 @@ internal static class MagneticReport
             LengthM = prism.LengthMetres,
             prism.Damping,
             Points = plan.Filters.Inverse?.Width,
-            Recovery = Report.Round(plan.Filters.Inverse?.Recovery),
+            Recovery = Digits.Four(plan.Filters.Inverse?.Recovery),
         };
         yield return new
         {
             Step = "sources",
             plan.Method,
-            DeepestM = Report.Round(plan.Search.DeepestMetres),
+            DeepestM = Digits.Four(plan.Search.DeepestMetres),
             Kinds = anomalies.Where(anomaly => anomaly.Kind is not null).CountBy(anomaly => Json.Name(anomaly.Kind!.Value)).ToDictionary(),
             NoDepth = anomalies.Select(anomaly => anomaly.WhyNoDepth).OfType<string>().CountBy(reason => reason).ToDictionary(),
         };

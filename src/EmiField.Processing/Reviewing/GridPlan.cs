@@ -54,7 +54,6 @@ internal sealed record GridPlan(SurveyGrid Grid, int Halo, double SpacingMetres,
             ? new(grid, Math.Min(halo, LargestHalo), spacing, Math.Min(reach, halo * cell / 2), length)
             : throw new SettingsException(
                 $"A cell of {cell} m is too fine for this rig and line spacing. "
-                + $"Give --cell {Math.Ceiling(100 * haloMetres / LargestHalo) / 100} or more, or leave it out."
-            );
+                + $"Give --cell {Math.Ceiling(100 * haloMetres / LargestHalo) / 100} or more, or leave it out.");
     }
 }

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using EmiField.Acquisition;
 using EmiField.Physics.Blocks;
 using EmiField.Physics.Sounding;
-using EmiField.Processing.Export;
 using EmiField.Processing.Settings;
 
 namespace EmiField.Processing.Targeting;
@@ -56,7 +55,7 @@ internal static class BodyKeys
             let value = key.PerSi * block.Get(key.Value)
             select KeyValuePair.Create(
                 key.Name,
-                (object?)(key.Value is BlockValue.X or BlockValue.Y ? Math.Round(value, 3) : Report.Round(value))));
+                (object?)(key.Value is BlockValue.X or BlockValue.Y ? Math.Round(value, 3) : Digits.Four(value))));
 
     sealed record Key(BlockValue Value, string Name, double Least, double Most, double PerSi = 1);
 }

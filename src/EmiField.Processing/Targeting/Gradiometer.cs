@@ -1,6 +1,5 @@
 using EmiField.Physics.Blocks;
 using EmiField.Physics.Magnetics;
-using EmiField.Processing.Export;
 using EmiField.Processing.Magnetics.Mapping;
 using EmiField.Processing.Reviewing;
 using EmiField.Processing.Surveys;
@@ -41,12 +40,12 @@ internal sealed class Gradiometer
         var map = Over(grid);
         return new
         {
-            highest_nt_m = Report.Round(map.Max()),
-            lowest_nt_m = Report.Round(map.Min()),
+            highest_nt_m = Digits.Four(map.Max()),
+            lowest_nt_m = Digits.Four(map.Min()),
             LowerM = sensor.HeightMetres,
-            UpperM = Report.Round(sensor.HeightMetres + sensor.GapMetres),
+            UpperM = Digits.Four(sensor.HeightMetres + sensor.GapMetres),
             InclinationDeg = field.InclinationDegrees,
-            DeclinationDeg = Report.Round(field.DeclinationDegrees),
+            DeclinationDeg = Digits.Four(field.DeclinationDegrees),
             FieldNt = field.StrengthNanotesla,
             Assumed,
         };

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using EmiField.Acquisition;
 using EmiField.Physics.Blocks;
-using EmiField.Processing.Export;
 using EmiField.Processing.Layering;
 
 namespace EmiField.Processing.Targeting;
@@ -63,8 +62,8 @@ internal static class TargetJson
     static object? Alone(MapFit? map, BlockValue contrast) => map is null ? null : new
     {
         Converged = map.AloneConverged,
-        RelativeRms = Report.Round(map.AloneError.RelativeRms),
-        Unexplained = Report.Round(map.AloneError.Unexplained),
+        RelativeRms = Digits.Four(map.AloneError.RelativeRms),
+        Unexplained = Digits.Four(map.AloneError.Unexplained),
         Bodies = map.Alone.Select(fitted => Body(fitted, BlockValue.Thickness, contrast)),
     };
 
@@ -73,8 +72,8 @@ internal static class TargetJson
             ? null
             : new
             {
-                RelativeRms = Report.Round(error.RelativeRms),
-                Unexplained = Report.Round(error.Unexplained),
-                Misfit = Report.Round(error.Misfit),
+                RelativeRms = Digits.Four(error.RelativeRms),
+                Unexplained = Digits.Four(error.Unexplained),
+                Misfit = Digits.Four(error.Misfit),
             };
 }

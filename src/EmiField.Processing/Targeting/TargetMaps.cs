@@ -1,7 +1,6 @@
 using EmiField.Physics.Blocks;
 using EmiField.Physics.Layered;
 using EmiField.Physics.Sounding;
-using EmiField.Processing.Export;
 
 namespace EmiField.Processing.Targeting;
 
@@ -28,13 +27,13 @@ internal static class TargetMaps
                 [
                     .. grid.Interpolate(map.Places, values, apart, Math.Max(target.ReachMetres, 1.5 * apart))
                         .Select(value =>
-                            Report.Round(map.IsInPhase ? 1e6 * (value - induction) : 1e3 * halfSpace.Fit(value).ConductivitySiemensPerMetre)
+                            Digits.Four(map.IsInPhase ? 1e6 * (value - induction) : 1e3 * halfSpace.Fit(value).ConductivitySiemensPerMetre)
                         ),
                 ];
         }
         if (target.Gradiometer is { } gradiometer)
             maps.Add(
-                new("gradiometer", null, "gradiometer", "nT/m", null, [.. gradiometer.Over(grid).Select(value => Report.Round(value))]));
+                new("gradiometer", null, "gradiometer", "nT/m", null, [.. gradiometer.Over(grid).Select(value => Digits.Four(value))]));
         return maps;
     }
 }

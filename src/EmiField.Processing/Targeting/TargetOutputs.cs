@@ -1,4 +1,5 @@
 using EmiField.Processing.Export;
+using EmiField.Processing.Export.Rasters;
 using EmiField.Processing.Export.Vectors;
 using EmiField.Processing.Locating;
 using EmiField.Processing.Projection;

@@ -49,8 +49,7 @@ internal sealed record TargetSettings
         {
             throw new SettingsException(
                 $"The area is {area.WidthMetres:0} by {area.HeightMetres:0} m. Draw it round one anomaly, "
-                + $"{LongestSideMetres} m a side at most."
-            );
+                + $"{LongestSideMetres} m a side at most.");
         }
         Limits.Require(
             "blocks (--blocks)",

@@ -22,7 +22,7 @@ public class DamagedSegmentTests
     {
         for (var length = 0; length <= Whole.Length; length++)
             AssertGivesIntactChunks(Whole[..length]);
-        TestContext.Current.TestOutputHelper!.WriteLine($"{Whole.Length} bytes in {Chunks.Length} chunks");
+        Figures.Report($"{Whole.Length} bytes in {Chunks.Length} chunks");
     }
 
     [Fact]

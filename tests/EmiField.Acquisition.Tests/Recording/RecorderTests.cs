@@ -32,7 +32,7 @@ public sealed class RecorderTests : IDisposable
         }
         Await(() => recorder.Waiting().Length == 0);
         AssertHolds(entries);
-        TestContext.Current.TestOutputHelper!.WriteLine($"A power cut would have lost {longestWait.TotalSeconds:0.00} s at most");
+        Figures.Report($"A power cut would have lost {longestWait.TotalSeconds:0.00} s at most");
     }
 
     [Theory]

@@ -10,9 +10,6 @@ internal static partial class Numbers
             ? double.Parse(found.Value)
             : double.NaN;
 
-    /// <summary>A figure of <c>docs/tablet.md</c>. Times are reported and not asserted, as they depend on the machine's load.</summary>
-    public static void Report(string figure) => TestContext.Current.TestOutputHelper!.WriteLine(figure);
-
     [GeneratedRegex(@"-?\d+(\.\d+)?")]
     private static partial Regex Number();
 }

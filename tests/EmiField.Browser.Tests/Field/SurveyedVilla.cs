@@ -24,7 +24,7 @@ public sealed class SurveyedVilla : IDisposable
         {
             Faults = new() { InPhaseNoisePpm = 30, InPhaseDriftPpm = 400 },
         };
-        Recording.Write(scratch["villa"], scenario, actions);
+        SimulatedSession.Write(scratch["villa"], scenario, actions);
         return scratch["villa"];
     }
 
@@ -32,7 +32,14 @@ public sealed class SurveyedVilla : IDisposable
     internal async Task<Screen> OpenAsync()
     {
         var screen = await Chromium.NewScreenAsync();
-        daemon ??= await Recording.ReplayAsync(Recorded(), "--cell", "0.2", "--smoothing", "1000", "--conductivity-smoothing", "500");
+        daemon ??= await SimulatedSession.ReplayAsync(
+            Recorded(),
+            "--cell",
+            "0.2",
+            "--smoothing",
+            "1000",
+            "--conductivity-smoothing",
+            "500");
         using (var client = await Tablet.OfAsync(daemon))
             await client.SettledAsync();
         await screen.Page.GotoAsync(daemon.Viewer.ToString());

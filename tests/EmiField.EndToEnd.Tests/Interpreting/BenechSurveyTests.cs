@@ -29,7 +29,7 @@ public class BenechSurveyTests
         var body = result["bodies"]![0]!;
         var susceptibility = (double)body["susceptibility_contrast_si"]! + (double)result["background"]![1]!["susceptibility_si"]!;
         var (resistivity, thickness) = (1e3 / (double)body["conductivity_ms_m"]!, (double)body["thickness_m"]!);
-        TestContext.Current.TestOutputHelper?.WriteLine($"{resistivity:0.0} ohm m, {1e5 * susceptibility:0.0}e-5 SI, {thickness:0.00} m");
+        Figures.Report($"{resistivity:0.0} ohm m, {1e5 * susceptibility:0.0}e-5 SI, {thickness:0.00} m");
         Assert.Equal("converged", (string?)result["status"]);
         Assert.Equal(20, resistivity, 2.0);
         Assert.Equal(80e-5, susceptibility, 8e-5);

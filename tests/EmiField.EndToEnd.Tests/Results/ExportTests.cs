@@ -150,7 +150,8 @@ public sealed class ExportTests(ObliqueSurvey survey) : IClassFixture<ObliqueSur
         Assert.Equal(0.5, (double)pass["line_spacing_m"]!, tolerance: 0.02);
         Assert.Equal(0.1, (double)pass["sample_interval_m"]!, tolerance: 0.02);
         Assert.Equal(14.75 * 8.75, (double)metadata["survey"]!["area_m2"]!, tolerance: 12);
-        Assert.Equal(File.ReadAllBytes(Path.Combine(survey.Folder, "session/0001.mcap")), File.ReadAllBytes(In("raw/1/0001.mcap")));
+        var segment = Directory.GetFiles(Path.Combine(survey.Folder, "session"), "*.mcap").Single();
+        Assert.Equal(File.ReadAllBytes(segment), File.ReadAllBytes(In($"raw/1/{Path.GetFileName(segment)}")));
         var listed = File.ReadLines(In("files.csv")).Skip(1).Select(line => line.Split(',')).ToList();
         Assert.Equal(Directory.GetFiles(In(""), "*", SearchOption.AllDirectories).Length - 2, listed.Count);
         Assert.Contains(listed, row => row[0] == "results/xyz/hcp1_raw.xyz");
@@ -188,7 +189,7 @@ public sealed class ExportTests(ObliqueSurvey survey) : IClassFixture<ObliqueSur
     static void AssertNear((double X, double Y) expected, (double X, double Y) actual, double metres)
     {
         var off = double.Hypot(expected.X - actual.X, expected.Y - actual.Y);
-        TestContext.Current.TestOutputHelper!.WriteLine($"{off:0.000} m from its place");
+        Figures.Report($"{off:0.000} m from its place");
         Assert.True(off <= metres, $"{actual} is {off:0.00} m from {expected}.");
     }
 

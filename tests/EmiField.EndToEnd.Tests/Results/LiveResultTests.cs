@@ -38,7 +38,7 @@ public sealed class LiveResultTests : IDisposable
     async Task AssertSettlesOnAsync(Emifield daemon, Func<string> input)
     {
         using var tablet = await Tablet.OfAsync(daemon);
-        await tablet.SeesAsync(() => (bool?)tablet.Status?["processing"]?["settled"] == true, 3 * Emifield.Patience);
+        await tablet.SettledAsync();
         var state = SurveyState.Final(BatchRun.Read([SurveyInput.Open(input(), SettingsLayers.None)], CancellationToken.None), new());
         using var batch = SurveyResult.Draw(state, scratch.Folder, _ => { }, CancellationToken.None);
         var (tiles, plane) = (batch.Store.Tiles, new float[SurveyGrid.TileCells]);

@@ -1,8 +1,3 @@
-using System.Text;
-using EmiField.Acquisition;
-using EmiField.Acquisition.Profiles;
-using EmiField.Acquisition.Recording;
-using EmiField.Processing.Inputs;
 using EmiField.Processing.Surveys;
 using EmiField.Simulators.Ground;
 using EmiField.Simulators.Scenarios;
@@ -27,32 +22,7 @@ public sealed class ObliqueSurvey : IDisposable
 
     public ObliqueSurvey()
     {
-        var devices = Scenario.Devices();
-        SessionSettings settings = new(
-            [
-                .. devices.Select(device => new SessionDevice(
-                    device.Profile,
-                    ProfileCatalogue.Find(device.Profile),
-                    "",
-                    new() { HeightM = 0.2 })),
-            ],
-            new(),
-            Name);
-        var marker = new OperatorAction(ActionKind.Marker) { Note = Note };
-        var entries = Scenario
-            .Transmissions(devices)
-            .Select(sent =>
-                (sent.Seconds, Topic: Entry.DevicePrefix + devices[sent.Device].Profile, Data: Encoding.ASCII.GetBytes(sent.Text)))
-            .Prepend((Seconds: 0, Topic: Entry.SettingsTopic, Data: Json.Bytes(settings)))
-            .Append((Seconds: MarkedSeconds, Topic: Entry.ActionTopic, Data: Json.Bytes(marker)))
-            .OrderBy(entry => entry.Seconds);
-        var start = (new DateTime(2026, 5, 4) - DateTime.UnixEpoch).TotalSeconds + Scenario.StartUtcSeconds;
-        var numbered = entries.Select(
-            (entry, index) => new Entry(entry.Topic, (long)(1e9 * (start + entry.Seconds)), (uint)index, entry.Data));
-        Directory.CreateDirectory(scratch["session"]);
-        File.WriteAllBytes(
-            scratch["session/0001.mcap"],
-            [.. McapEncoder.Start(), .. McapEncoder.Chunk([.. numbered], []), .. McapEncoder.End()]);
+        SimulatedSession.Write(scratch["session"], Scenario, [(MarkedSeconds, new(ActionKind.Marker) { Note = Note })], Name);
         Emifield.Run(Folder, "process", "session", "--export", "all", "--out", "results").Succeeded();
     }
 

@@ -4,7 +4,7 @@ using EmiField.Physics.Coils;
 using EmiField.Physics.Kernels;
 using EmiField.Physics.Layered;
 using static EmiField.Physics.Tests.Blocks.BenechCase;
-using static EmiField.Physics.Tests.Sounding.Figures;
+using static EmiField.Tests.Figures;
 
 namespace EmiField.Physics.Tests.Blocks;
 

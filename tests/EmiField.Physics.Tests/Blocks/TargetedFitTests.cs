@@ -6,7 +6,7 @@ using EmiField.Physics.Magnetics;
 using EmiField.Physics.Sounding;
 using EmiField.Physics.Tests.FewLayers;
 using static EmiField.Physics.Tests.Blocks.BenechCase;
-using static EmiField.Physics.Tests.Sounding.Figures;
+using static EmiField.Tests.Figures;
 
 namespace EmiField.Physics.Tests.Blocks;
 
@@ -41,8 +41,7 @@ public class TargetedFitTests
                 : $"{1 / alone.ConductivitySiemensPerMetre:0.0} ohm m";
             Report(
                 $"{pair.Geometry} {pair.SeparationMetres} m alone: {value}, {alone.ThicknessMetres:0.00} m, "
-                + $"error {map.AloneError.RelativeRms:0.0000}"
-            );
+                + $"error {map.AloneError.RelativeRms:0.0000}");
         }
         Assert.Equal(BlockFitStatus.Converged, fit.Status);
         AssertTable1(fit);

@@ -5,7 +5,7 @@ using EmiField.Physics.Layered;
 using EmiField.Physics.Sounding;
 using MathNet.Numerics.Statistics;
 using static EmiField.Physics.Coils.CoilGeometry;
-using static EmiField.Physics.Tests.Sounding.Figures;
+using static EmiField.Tests.Figures;
 
 namespace EmiField.Physics.Tests.FewLayers;
 

@@ -33,7 +33,7 @@ public class FieldTransformTests
         var random = new Random(1);
         var noise = Math.Sqrt(Filter(Reference.Grid(Size, Cell, (_, _) => random.Gaussian()), filter).Average(value => value * value));
         var share = reduced.Max() / Anomaly(MagneticSensor.Vertical(0.3), Xyz.Down).Max();
-        Reference.Report($"Inclination {inclination}: {share:F2} of the peak; noise times {noise:F1}");
+        Figures.Report($"Inclination {inclination}: {share:F2} of the peak; noise times {noise:F1}");
         Assert.Equal(Size * Size / 2 + Size / 2, Array.IndexOf(reduced, reduced.Max()));
         Assert.InRange(share, 0.7, 1);
         Assert.InRange(noise, 1, 4);
@@ -91,7 +91,7 @@ public class FieldTransformTests
     static void AssertClose(float[] expected, float[] actual, double shareOfPeak)
     {
         var worst = expected.Zip(actual, (a, b) => Math.Abs(a - b)).Max() / expected.Max(Math.Abs);
-        Reference.Report($"{worst:P2} of the peak");
+        Figures.Report($"{worst:P2} of the peak");
         Assert.InRange(worst, 0, shareOfPeak);
     }
 }

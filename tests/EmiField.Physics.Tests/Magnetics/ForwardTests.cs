@@ -37,7 +37,7 @@ public class ForwardTests
                 (worst, count) = (Math.Max(worst, errors.Sum(Math.Abs) / peak), count + 1);
             }
         }
-        Reference.Report($"Prisms: {worst:E1} of the peak");
+        Figures.Report($"Prisms: {worst:E1} of the peak");
         Assert.Equal(200, count);
         Assert.InRange(worst, 0, 1e-6);
     }
@@ -62,7 +62,7 @@ public class ForwardTests
     {
         var cube = new Prism(new(0, 0, -1), new(1, 1, 1), new AmbientField(54, 1.5, 44_650).Induced(3.98e-4, 90));
         var sensor = MagneticSensor.Vertical(0.5, 0.5);
-        Reference.Report($"Cube: {sensor.ReadNanotesla(cube, 0, 0):F4} nT");
+        Figures.Report($"Cube: {sensor.ReadNanotesla(cube, 0, 0):F4} nT");
         Assert.Equal(0.137, sensor.ReadNanotesla(cube, 0, 0), 0.001);
     }
 

@@ -23,7 +23,7 @@ public class InverseFilterTests
     public void The_matched_filter_puts_the_cube_on_its_centre_with_its_magnetisation()
     {
         var map = Rectify(Anomaly([(0, 0)]));
-        Reference.Report(
+        Figures.Report(
             $"Cube: {At(map, 0, 0):F4}, unscaled {Filter.Recovery:F4}; elsewhere {map.Select(Math.Abs).Order().ElementAt(^2):F3}");
         Assert.Equal(map.Max(), At(map, 0, 0));
         Assert.Equal(1, At(map, 0, 0), 0.023);
@@ -49,7 +49,7 @@ public class InverseFilterTests
         var maps = Array.ConvertAll([1.0, 2, 3], depth => Rectify(Anomaly([(0, 0)], depth)));
         var peaks = Array.ConvertAll(maps, map => map.Max());
         var areas = Array.ConvertAll(maps, map => map.Count(value => value > map.Max() / 4));
-        Reference.Report($"Tops at 1, 2, 3 m: peaks {string.Join(' ', peaks)}; cells over a quarter of it {string.Join(' ', areas)}");
+        Figures.Report($"Tops at 1, 2, 3 m: peaks {string.Join(' ', peaks)}; cells over a quarter of it {string.Join(' ', areas)}");
         Assert.True(peaks[0] > 2 * peaks[1] && peaks[1] > 2 * peaks[2]);
         Assert.True(areas[0] < areas[1] && areas[1] < areas[2]);
     }
@@ -58,7 +58,7 @@ public class InverseFilterTests
     public void Two_cubes_two_metres_apart_are_told_apart()
     {
         var map = Rectify(Anomaly([(-1, 0), (1, 0)]));
-        Reference.Report($"Two cubes: {At(map, -1, 0):F3} {At(map, 0, 0):F3} {At(map, 1, 0):F3}");
+        Figures.Report($"Two cubes: {At(map, -1, 0):F3} {At(map, 0, 0):F3} {At(map, 1, 0):F3}");
         AssertPlan(map, [(-1, 0), (1, 0)]);
     }
 
@@ -79,7 +79,7 @@ public class InverseFilterTests
         var weights = Cells(10, 10).Where(cell => Outside(cell) < 1)
             .Select(cell => (cell.X, cell.Y, Weight: (double)At(map, cell.X, cell.Y))).ToList();
         var aside = double.Hypot(weights.Sum(w => w.X * w.Weight), weights.Sum(w => w.Y * w.Weight)) / weights.Sum(w => w.Weight);
-        Reference.Report($"Turned slab: {bright.Length} bright cells; the magnetisation's centre is {aside:F2} m off");
+        Figures.Report($"Turned slab: {bright.Length} bright cells; the magnetisation's centre is {aside:F2} m off");
         Assert.InRange(aside, 0, mostAside);
         Assert.All(Cells(10, 10), cell => Assert.True(Math.Abs(Outside(cell)) < 0.5 || bright.Contains(cell) == Outside(cell) < 0));
 
@@ -102,7 +102,7 @@ public class InverseFilterTests
             var map = Rectify(Array.ConvertAll(clean, value => value + (float)random.Between(-most, most)));
             return MathNet.Numerics.Statistics.Correlation.Pearson(walls, map.Select(value => (double)value));
         });
-        Reference.Report($"Correlation with the plan at 4, 8, 12 % noise: {string.Join(' ', likeness.Select(value => $"{value:F2}"))}");
+        Figures.Report($"Correlation with the plan at 4, 8, 12 % noise: {string.Join(' ', likeness.Select(value => $"{value:F2}"))}");
         Assert.True(likeness[0] > likeness[1] && likeness[1] > likeness[2]);
         Assert.InRange(likeness[1], 0.5, 1);
     }
@@ -122,7 +122,7 @@ public class InverseFilterTests
         var (spectrum, map) = (new WindowSpectrum(size), new float[size * size]);
         spectrum.Load(Reference.Grid(size, cell, (x, y) => dipoles.Sum(d => Reference.Read(sensor, x, y, d.Centre, d.Moment))));
         spectrum.Apply(filter.ForWindow(size), map);
-        Reference.Report($"Fine grid: {map.Max() / ambient.AmperesPerMetre:F5} SI; recovery {filter.Recovery:F2}");
+        Figures.Report($"Fine grid: {map.Max() / ambient.AmperesPerMetre:F5} SI; recovery {filter.Recovery:F2}");
         Assert.Equal(size * size / 2 + size / 2, Array.IndexOf(map, map.Max()));
         Assert.Equal(0.01, map.Max() / ambient.AmperesPerMetre, 0.01 * 0.023);
     }
@@ -142,7 +142,7 @@ public class InverseFilterTests
     {
         var inside = body.Select(cell => At(map, cell.X, cell.Y)).ToArray();
         var outside = Cells(12, 12).Except(body).Max(cell => At(map, cell.X, cell.Y));
-        Reference.Report($"{body.Length} cubes: {inside.Min():F2} to {inside.Max():F2} inside, up to {outside:F2} outside");
+        Figures.Report($"{body.Length} cubes: {inside.Min():F2} to {inside.Max():F2} inside, up to {outside:F2} outside");
         Assert.True(inside.Min() > map.Max() / 2 && outside < map.Max() / 2);
     }
 

@@ -40,7 +40,7 @@ public class MapTomographyTests
                 errors.Add((Apart(source, centre), error / (height - centre.Z), source.Degree, dip, error / source.DepthErrorMetres));
             }
         }
-        Reference.Report(
+        Figures.Report(
             $"Worst of {errors.Count}: {errors.Max(e => e.Plan):F3} m, {errors.Max(e => e.Depth):P1}, {errors.Max(e => e.Dip):F1} deg; "
                 + $"degree {errors.Min(e => e.Degree):F2} to {errors.Max(e => e.Degree):F2}; "
                 + $"{errors.Count(e => e.Deviations < 2)} within two errors");
@@ -79,7 +79,7 @@ public class MapTomographyTests
         var kiln = new Prism(new(9.3, 9.8, -0.5), new(2, 2, 1), Xyz.Towards(55, 10) * 2);
         var found = Find(Finder(Fluxgate), new((x, y) => Fluxgate.ReadNanotesla(kiln, x, y), 0.5, new(7)));
         var source = Assert.Single(found, detection => detection.Source is not null).Source!;
-        Reference.Report($"Kiln: {source}");
+        Figures.Report($"Kiln: {source}");
         Assert.InRange(Apart(source, new(9.3, 9.8, 0)), 0, 0.25);
         Assert.InRange(source.DepthMetres, 0.5, 1.5);
     }
@@ -92,7 +92,7 @@ public class MapTomographyTests
         Assert.NotEmpty(found);
         Assert.All(found.Select(detection => detection.Source), source =>
         {
-            Reference.Report($"Pipe: {source}");
+            Figures.Report($"Pipe: {source}");
             Assert.Equal(SourceKind.Linear, source?.Kind);
             Assert.InRange(Math.Abs(Xyz.Towards(0, 30).Dot(new(source!.XMetres - 9.6, source.YMetres - 9.6, 0))), 0, 0.25);
             Assert.Equal(1, source.DepthMetres, 0.13);
@@ -158,7 +158,7 @@ public class MapTomographyTests
                 found.Select(detection => detection.Source).OfType<MagneticSource>().Select(source => source with { YMetres = y }));
         }
         var merged = SourceMerger.Merge(sightings, Fluxgate, 0.5);
-        merged.ForEach(one => Reference.Report($"{one.Members.Count} lines: {one.Source}"));
+        merged.ForEach(one => Figures.Report($"{one.Members.Count} lines: {one.Source}"));
         Assert.Equal(2, merged.Count);
         Assert.All(dipoles.Zip(merged), pair =>
             Assert.True(pair.Second.Members.Count > 1 && Apart(pair.Second.Source, pair.First.Centre) < 0.25));

@@ -20,10 +20,9 @@ public class ProfileTomographyTests
         foreach (var (truth, detection) in Multipoles.Zip(found))
         {
             var source = detection.Source!;
-            Reference.Report(
+            Figures.Report(
                 $"{source.DepthMetres:F2} m (cone {detection.Cone!.DistanceMetres:F2}), degree {source.Degree:F3}, "
-                + $"{source.InclinationDegrees:F2} deg"
-            );
+                + $"{source.InclinationDegrees:F2} deg");
             Assert.Equal(truth.X, source.XMetres, 1.0);
             Assert.Equal(50, source.DepthMetres, 0.02 * 50);
             Assert.Equal(50, detection.Cone.DistanceMetres, 0.02 * 50);
@@ -47,7 +46,7 @@ public class ProfileTomographyTests
             coneErrors.AddRange(found.Select(detection => Math.Abs(detection.Cone!.DistanceMetres / 50 - 1)));
             Assert.All(Dipoles.Zip(found), pair => Assert.Equal(pair.First.Dip, pair.Second.Source!.InclinationDegrees!.Value, 10.0));
         }
-        Reference.Report(
+        Figures.Report(
             $"Noisy dipoles: mean {errors.Average():P1}, worst {errors.Max():P1}; cones {coneErrors.Average():P1}, {coneErrors.Max():P1}");
         Assert.InRange(errors.Max(), 0, 0.05);
     }
@@ -118,10 +117,9 @@ public class ProfileTomographyTests
         foreach (var (x, _, dip) in Dipoles)
         {
             var row = Enumerable.Range(0, 60).MaxBy(i => occurrence.Rows[i][(int)x].Magnitude);
-            Reference.Report(
+            Figures.Report(
                 $"Occurrence {occurrence.Rows[row][(int)x].Magnitude:F2} at {20 + row} m, "
-                + $"{occurrence.InclinationDegrees(row, (int)x):F0} deg"
-            );
+                + $"{occurrence.InclinationDegrees(row, (int)x):F0} deg");
             Assert.Equal(50, occurrence.DepthsMetres[row], 12.0);
             Assert.Equal(dip, occurrence.InclinationDegrees(row, (int)x)!.Value, 10.0);
         }

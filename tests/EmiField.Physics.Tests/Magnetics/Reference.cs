@@ -48,6 +48,4 @@ internal static class Reference
         Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
 
     public static double Between(this Random random, double least, double most) => double.Lerp(least, most, random.NextDouble());
-
-    public static void Report(string figure) => TestContext.Current.TestOutputHelper?.WriteLine(figure);
 }

@@ -3,7 +3,7 @@ using System.Numerics;
 using EmiField.Physics.Coils;
 using EmiField.Physics.Layered;
 using EmiField.Physics.Sounding;
-using static EmiField.Physics.Tests.Sounding.Figures;
+using static EmiField.Tests.Figures;
 
 namespace EmiField.Physics.Tests.Sounding;
 

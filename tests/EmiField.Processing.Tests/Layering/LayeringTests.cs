@@ -5,7 +5,7 @@ using EmiField.Physics.Layered;
 using EmiField.Processing.Locating;
 using EmiField.Processing.Settings;
 using EmiField.Processing.Tests.Fixtures;
-using static EmiField.Processing.Tests.Fixtures.Figures;
+using static EmiField.Tests.Figures;
 
 namespace EmiField.Processing.Tests.Layering;
 

@@ -107,7 +107,7 @@ public sealed class CleaningTests : IDisposable
         tables.Walk(20, 8, at => Tabled.Dipole(at, new(5, 4, -0.3), Xyz.Down, Xyz.Down, 0.3, 1) + noise.Sample()
             + (at is { X: 15, Y: 2 } or { X: 0, Y: 6 } ? 40 : 0));
         var state = SurveyState.Final(tables.Read(""" "stagger": false """), new());
-        var (poses, flags) = (state.Passes[0].Soundings.Poses, new Export.FlagText(state, 0));
+        var (poses, flags) = (state.Passes[0].Soundings.Poses, new Export.Tables.FlagText(state, 0));
         var flagged = Enumerable.Range(0, poses.Count).Where(i => flags.Of(i).Contains("spike:magnetic"));
         Assert.Equal([(15, 2), (0, 6)], flagged.Select(i => (Math.Round(poses[i].Easting, 2), poses[i].Northing)));
         Assert.DoesNotContain(float.NaN, Cleaned(tables.Read(processing: """ "spikes": false """)).Values.Span.ToArray());

@@ -1,3 +1,4 @@
+using EmiField.Processing.Export.Rasters;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Reviewing;
 using EmiField.Processing.Tiles;
@@ -10,7 +11,7 @@ internal static class SurveyFacts
     public static object Of(SurveyResult result) => new
     {
         Crs = result.State.Survey.Crs?.Name,
-        AreaM2 = Report.Round(AreaSquareMetres(result)),
+        AreaM2 = Digits.Four(AreaSquareMetres(result)),
         Extent = Extent(result.State),
         Passes = result.State.Passes.Select(Pass),
     };
@@ -45,12 +46,12 @@ internal static class SurveyFacts
             Start = timed ? TimeOfDay(0) : null,
             End = timed ? TimeOfDay(pass.Count - 1) : null,
             SampleIntervalS = timed
-                ? Report.Round(Robust.Median(Robust.Sample(pass.Count - 1).Select(i => pass.Times[i + 1] - pass.Times[i])))
+                ? Digits.Four(Robust.Median(Robust.Sample(pass.Count - 1).Select(i => pass.Times[i + 1] - pass.Times[i])))
                 : null,
-            SampleIntervalM = Report.Round(layout?.StepMetres),
+            SampleIntervalM = Digits.Four(layout?.StepMetres),
             Lines = layout?.Lines.Count ?? 0,
-            LineSpacingM = Report.Round(layout?.SpacingMetres),
-            LineAzimuthDeg = Report.Round(layout?.Azimuth * 180 / Math.PI),
+            LineSpacingM = Digits.Four(layout?.SpacingMetres),
+            LineAzimuthDeg = Digits.Four(layout?.Azimuth * 180 / Math.PI),
         };
 
         string? TimeOfDay(int reading) => pass.Times[reading] + pass.Walk.UtcOffsetSeconds is var seconds && double.IsFinite(seconds)

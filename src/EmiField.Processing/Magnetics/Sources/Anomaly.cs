@@ -52,7 +52,7 @@ internal sealed record Anomaly(int Id, double Easting, double Northing, double A
             Degree = Round(source?.Degree, 2),
             InclinationDeg = Round(source?.InclinationDegrees, 1),
             DeclinationDeg = turn is null ? null : Round(Math.IEEERemainder(turn.Value + plan.Ambient.YAzimuthDeg, 360), 1),
-            MomentAmpereSquareMetres = Export.Report.Round(moment?.Length),
+            MomentAmpereSquareMetres = Digits.Four(moment?.Length),
             AmplitudeDepthM = Round(RoughDepth(sighting.AnomalyNanotesla, plan), 2),
             WhyNoDepth = sighting.WhyNoDepth,
         };

@@ -91,7 +91,7 @@ internal static class ScalogramView
             Modulus = Section.Moduli(rows),
             PhaseDeg = Section.Phases(rows),
             DepthM = Section.Round(depths[peakRow]),
-            InclinationDeg = Export.Report.Round(trace.Folded(occurrence.InclinationDegrees(peakRow, peakColumn))),
+            InclinationDeg = Digits.Four(trace.Folded(occurrence.InclinationDegrees(peakRow, peakColumn))),
         };
     }
 

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using System.Security;
 using BitMiracle.LibTiff.Classic;
 
-namespace EmiField.Processing.Export;
+namespace EmiField.Processing.Export.Rasters;
 
 /// <summary>Writes one block of one band, and says whether it holds anything.</summary>
 internal delegate bool BlockReader(int band, int left, int top, Span<float> block);

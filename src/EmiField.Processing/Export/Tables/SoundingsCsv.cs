@@ -2,7 +2,7 @@ using EmiField.Physics.Kernels;
 using EmiField.Processing.Reviewing;
 using nietras.SeparatedValues;
 
-namespace EmiField.Processing.Export;
+namespace EmiField.Processing.Export.Tables;
 
 /// <summary>Writes <c>soundings.csv</c>: a row for every reading, in input order. What is not known is left empty.</summary>
 internal static class SoundingsCsv

@@ -3,7 +3,7 @@ using EmiField.Physics.Kernels;
 using EmiField.Processing.Locating;
 using EmiField.Processing.Reviewing;
 
-namespace EmiField.Processing.Export;
+namespace EmiField.Processing.Export.Tables;
 
 /// <summary>A sounding's flags as words: those of the reading, then <c>word:channel</c> for those of one channel.</summary>
 internal sealed class FlagText(SurveyState state, int pass)

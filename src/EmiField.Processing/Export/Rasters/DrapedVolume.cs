@@ -1,7 +1,7 @@
 using EmiField.Processing.Inverting;
 using EmiField.Processing.Tiles;
 
-namespace EmiField.Processing.Export;
+namespace EmiField.Processing.Export.Rasters;
 
 /// <summary>A volume hung from the measured ground surface, and cut at constant elevations (Guillemoteau et al. 2019, section 5).</summary>
 internal sealed class DrapedVolume

@@ -2,7 +2,7 @@ using EmiField.Acquisition;
 using EmiField.Processing.Locating;
 using EmiField.Processing.Reviewing;
 
-namespace EmiField.Processing.Export;
+namespace EmiField.Processing.Export.Rasters;
 
 /// <summary>A north-up raster round a survey, with its edges on whole multiples of the cell. Rows run from north to south.</summary>
 internal sealed record RasterFrame(double West, double North, double CellMetres, int Width, int Height)
@@ -40,8 +40,7 @@ internal sealed record RasterFrame(double West, double North, double CellMetres,
             ? new(Math.Round(left * cell, 6), Math.Round(top * cell, 6), cell, (int)width, (int)height)
             : throw new InputException(
                 $"The readings span {east - west:0} by {north - south:0} m, over {LongestSide} cells of {cell} m. "
-                + "Process distant sites apart, or give a larger --cell; soundings.csv shows where they lie."
-            );
+                + "Process distant sites apart, or give a larger --cell; soundings.csv shows where they lie.");
     }
 
     public Point CentreOf(int column, int row) => new(West + (column + 0.5) * CellMetres, North - (row + 0.5) * CellMetres);

@@ -6,25 +6,27 @@ using EmiField.Processing.Inputs;
 using EmiField.Processing.Surveys;
 using EmiField.Simulators.Scenarios;
 
-namespace EmiField.Browser.Tests.Field;
+namespace EmiField.Tests;
 
 /// <summary>Recordings of simulated walks. Their times are the walk's own, so a busy computer does not blur them.</summary>
-internal static class Recording
+internal static class SimulatedSession
 {
-    public static void Write(string folder, Scenario scenario, params (double Seconds, OperatorAction Action)[] actions)
+    public static void Write(
+        string folder, Scenario scenario, (double Seconds, OperatorAction Action)[]? actions = null, string? name = null)
     {
         var devices = scenario.Devices();
         var profiles = devices.Select(device => ProfileCatalogue.Find(device.Profile));
         SessionSettings settings = new(
             [.. profiles.Select(profile =>
                 new SessionDevice(profile.Name, profile, "", profile.IsInstrument ? new() { HeightM = scenario.HeightMetres } : null))],
-            new());
+            new(),
+            name);
         List<(double Seconds, string Topic, byte[] Data)> entries =
         [
             (0, Entry.SettingsTopic, Json.Bytes(settings)),
             .. scenario.Transmissions(devices)
                 .Select(sent => (sent.Seconds, Entry.DevicePrefix + devices[sent.Device].Profile, Encoding.ASCII.GetBytes(sent.Text))),
-            .. actions.Select(timed => (timed.Seconds, Entry.ActionTopic, Json.Bytes(timed.Action))),
+            .. (actions ?? []).Select(timed => (timed.Seconds, Entry.ActionTopic, Json.Bytes(timed.Action))),
             (scenario.Walker.Seconds, Entry.EventTopic, Json.Bytes(new SessionEvent(SessionEvent.Closed))),
         ];
         var start = (new DateTime(2026, 5, 4) - DateTime.UnixEpoch).TotalSeconds + scenario.StartUtcSeconds;

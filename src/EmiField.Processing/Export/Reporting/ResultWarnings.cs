@@ -3,7 +3,7 @@ using EmiField.Physics.Kernels;
 using EmiField.Processing.Reviewing;
 using EmiField.Processing.Tiles;
 
-namespace EmiField.Processing.Export;
+namespace EmiField.Processing.Export.Reporting;
 
 /// <summary>Reasons to doubt a result, which only show once it is complete.</summary>
 internal static class ResultWarnings

@@ -3,7 +3,7 @@ using EmiField.Processing.Gridding;
 using EmiField.Processing.Locating;
 using EmiField.Processing.Tiles;
 
-namespace EmiField.Processing.Export;
+namespace EmiField.Processing.Export.Rasters;
 
 /// <summary>Reads square blocks of a north-up raster out of tiles that lie along the survey's lines. It serves one thread.</summary>
 /// <param name="centreOf">The place of a column and row. Cells must be about as large as the grid's.</param>

@@ -1,4 +1,4 @@
-namespace EmiField.Processing.Export;
+namespace EmiField.Processing.Export.Tables;
 
 internal static class CsvText
 {

@@ -1,0 +1,8 @@
+using MathNet.Numerics.Distributions;
+
+namespace EmiField.Physics.Tests;
+
+internal static class Seeded
+{
+    public static double Noise(this Random random, double deviation) => Normal.Sample(random, 0, deviation);
+}
