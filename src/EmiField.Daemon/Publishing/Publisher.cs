@@ -48,7 +48,7 @@ internal sealed class Publisher(IReadOnlyList<IBroker> brokers, ILogger log)
         return Task.WhenAll(
             RepeatAsync(Tick, () => Status(view(), jobs, alive), stop),
             RepeatAsync(4 * Tick, () => Retain("manifest", ManifestMessage.Of(view().Live)), stop),
-            RepeatAsync(Tick / 2.5, () => Retain("sources", sources.News(view().Live)), stop),
+            RepeatAsync(Tick / 5, () => Retain("sources", sources.News(view().Live)), stop),
             RepeatAsync(8 * Tick, () => Retain("track", track.Of(view().Live)), stop),
             RepeatAsync(8 * Tick, () => Retain("drift", new { Curves = DriftTrace.AllOf(view().Live?.State) }), stop));
     }

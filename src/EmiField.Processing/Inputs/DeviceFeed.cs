@@ -16,6 +16,7 @@ internal sealed class DeviceFeed
     readonly DeviceClock clock = new();
     readonly Queue<(long Arrival, double? Clock, Action<double> AddAt)> waiting = new();
     readonly Action<DeviceFeed, PositionMessage, long> acceptPosition;
+    double lastSpread = double.PositiveInfinity;
     long? uselessSince;
 
     public DeviceFeed(string name, Profile profile, Pass? pass, Action<DeviceFeed, PositionMessage, long> acceptPosition)
@@ -81,8 +82,18 @@ internal sealed class DeviceFeed
         while (waiting.TryPeek(out var next) && next.Arrival <= arrivedBefore)
         {
             var time = surveyTime(waiting.Dequeue().Arrival);
+            if (next.Clock is null && Profile.IsMagnetic)
+                time = Spread(time, waiting.TakeWhile(later => later.Arrival == next.Arrival).Count());
             next.AddAt(fitClock && next.Clock is { } own ? clock.Place(time, own) : time);
         }
+    }
+
+    /// <summary>Readings with no clock that came in one read were taken one after another, since the reading before them.</summary>
+    double Spread(double arrived, int following)
+    {
+        const double longestIntervalSeconds = 0.5;
+        var interval = Math.Clamp((arrived - lastSpread) / (following + 1), 0, longestIntervalSeconds);
+        return lastSpread = arrived - following * interval;
     }
 
     void Accept(Message message, long arrival)

@@ -79,6 +79,15 @@ public sealed class CleaningTests : IDisposable
     }
 
     [Fact]
+    public void A_wall_along_most_of_a_line_is_told_from_the_ground_by_the_lines_before()
+    {
+        tables.Walk(20, 8, at => (at.Y == 4 && at.X < 13 ? 20 : 0) + (at.Y == 6 ? 5 : 0) + noise.Sample());
+        var levels = Cleaned(tables.Read()).LineLevelsNt;
+        Assert.Equal(0, levels[9], 0.2);
+        Assert.Equal(5, levels[13], 0.2);
+    }
+
+    [Fact]
     public void The_probes_of_a_cart_are_levelled_and_their_tracks_set_the_grid()
     {
         var scenario = Scenario.MagneticDemo(ProfileCatalogue.Find("gradiometer-5")) with { Magnetic = new(new(60, 0, 48_000), 0, []) };

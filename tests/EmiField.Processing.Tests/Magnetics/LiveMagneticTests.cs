@@ -2,6 +2,7 @@ using EmiField.Acquisition.Profiles;
 using EmiField.Physics.Kernels;
 using EmiField.Physics.Magnetics;
 using EmiField.Processing.Gridding;
+using EmiField.Processing.Inputs;
 using EmiField.Processing.Live;
 using EmiField.Processing.Locating;
 using EmiField.Processing.Reviewing;
@@ -68,6 +69,18 @@ public class LiveMagneticTests
             }
         }
         Assert.Fail("The line was never closed.");
+    }
+
+    [Fact]
+    public void Readings_that_arrive_together_are_spread_since_the_one_before()
+    {
+        var profile = ProfileCatalogue.Find("gradiometer");
+        var pass = new Pass("bunched", new(profile, new(), null, _ => { }), new());
+        var feed = new DeviceFeed("bunched", profile, pass, (_, _, _) => { });
+        feed.Decode("\r\n1.0\r\n"u8.ToArray(), 100);
+        feed.Decode("2.0\r\n3.0\r\n4.0\r\n"u8.ToArray(), 400);
+        feed.Release(long.MaxValue, arrival => arrival / 1000.0, fitClock: true);
+        Assert.Equal([0.1, 0.2, 0.3, 0.4], pass.Times.Span.ToArray().Select(time => Math.Round(time, 9)));
     }
 
     [Fact]

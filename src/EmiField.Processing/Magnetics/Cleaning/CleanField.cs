@@ -67,9 +67,10 @@ internal sealed class CleanField
         if (settings.Magnetics.ZeroMedian && SurveyLine.Of(poses.Span[first..end]) is [var part, ..])
         {
             var line = part with { First = first + part.First, Last = first + part.Last };
+            level = Borrowed(poses[(line.First + line.Last) / 2]);
             if (LineLevel.Of(line, located, layout, i => values[i - first]) is { } own)
-                latestNt[own.Way] = own.Nt;
-            LineLevelsNt[line.Number] = level = Borrowed(poses[(line.First + line.Last) / 2]);
+                latestNt[own.Way] = level = LineLevel.Rival(values[part.First..(part.Last + 1)], own.Nt, level, NoiseNt) ?? own.Nt;
+            LineLevelsNt[line.Number] = level;
         }
         for (var i = 0; i < values.Length; i++)
             Values[first + i] = settings.Spikes && IsSpike(values, i) ? float.NaN : (float)(values[i] - level);

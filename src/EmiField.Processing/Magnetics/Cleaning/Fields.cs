@@ -7,7 +7,7 @@ namespace EmiField.Processing.Magnetics.Cleaning;
 internal sealed class Fields
 {
     /// <summary>A line has ended when the cart has made under a quarter of its usual way along it for this long.</summary>
-    const double HaltSeconds = 0.35;
+    const double HaltSeconds = 0.15;
 
     readonly Locator located;
     volatile int closed;

@@ -40,6 +40,18 @@ internal readonly record struct LineLevel(double Time, int Way, double Nt)
         double Level(int way) => Robust.Median(lines.Where(line => line.Way == way).Select(line => line.Nt));
     }
 
+    /// <summary>A second level that a quarter of the line holds, well apart from the first and near the one expected; or null.</summary>
+    /// <remarks>A wall along half of a line is as flat as the ground beside it. Only the lines before tell which is which.</remarks>
+    public static double? Rival(double[] values, double ownNt, double expectedNt, double noiseNt)
+    {
+        var (reach, centre) = (Math.Max(Math.Max(1, 3 * noiseNt), Math.Abs(ownNt - expectedNt) / 4), expectedNt);
+        for (var round = 0; round < 3; round++)
+            centre = Robust.Median(Near());
+        return 4 * Near().Count() >= values.Length && Math.Abs(centre - ownNt) > 2 * reach ? centre : null;
+
+        IEnumerable<double> Near() => values.Where(value => Math.Abs(value - centre) <= reach);
+    }
+
     /// <summary>The median of the values near their densest half, so that a wall along the line does not pull it.</summary>
     static double Quiet(double[] values)
     {

@@ -29,7 +29,10 @@ internal sealed class BodySearch(WindowReadings readings, MagneticSensor sensor,
             var isSound = fit.Misfit < mostMisfit && fit.DepthErrorMetres < shape.DistanceMetres / 5
                 && search.Objection(shape.DistanceMetres, sensor) is null && candidate.Covers(covered, shape.XMetres, shape.YMetres)
                 && Apart(start, shape) < Math.Max(spacingMetres, shape.DistanceMetres) * (isClose ? 1.5 : 1);
-            if (!isSound || (candidate.Apex.IsLinear && !(isClose && shape.IsPoint)) || candidates.Exists(other => IsFlank(fit, other.Fit)))
+
+            // A piece of a wall passes roughly for a dipole, and so does what is left of the wall once that is taken off.
+            var isSuspect = candidate.Apex.IsLinear || (candidate.WasHidden && mostMisfit <= MostMisfit);
+            if (!isSound || (isSuspect && !(isClose && shape.IsPoint)) || candidates.Exists(other => IsFlank(fit, other.Fit)))
                 continue;
             candidate.Fit = fit;
             readings.Add(fit, sensor, -1);

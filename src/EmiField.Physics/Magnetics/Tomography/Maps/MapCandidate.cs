@@ -18,6 +18,9 @@ internal sealed class MapCandidate(MapTransform transform, MapPeak peak, MapCone
 
     public MapCone Apex => apex;
 
+    /// <summary>Whether it showed only once other bodies were taken off the map.</summary>
+    public bool WasHidden { get; set; }
+
     /// <summary>The body that is taken off the readings for it, if any.</summary>
     public BodyFit? Fit { get; set; }
 

@@ -60,10 +60,11 @@ internal sealed class MapTomography
             transform.Load(window);
 
             // Infill is not the bodies' field, so many of these peaks are false. Only those that the readings bear out stay.
+            hidden.ForEach(candidate => candidate.WasHidden = true);
             candidates.AddRange(hidden);
             bodies.Refit(candidates, 0.6, covered);
             bodies.Refit(candidates, BodySearch.MostMisfit, covered);
-            candidates.RemoveAll(candidate => candidate.Fit is null && hidden.Contains(candidate));
+            candidates.RemoveAll(candidate => candidate.Fit is null && candidate.WasHidden);
         }
 
         double low = haloCells * cellMetres - spacingMetres, high = (size - 1) * cellMetres - low;
