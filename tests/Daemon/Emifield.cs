@@ -22,6 +22,9 @@ internal sealed class Emifield : IDisposable
             // Secrets stay in the test's folder, and a killed process leaves no debugger pipes behind.
             Environment = { ["XDG_DATA_HOME"] = Path.Combine(folder, "private"), ["DOTNET_EnableDiagnostics"] = "0" },
         };
+
+        // Dozens of short runs spend a fifth of their time compiling, and much of that on remapping pages.
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         adjust?.Invoke(start);
         Process = Process.Start(start)!;
         Process.ErrorDataReceived += (_, line) =>

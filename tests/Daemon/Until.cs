@@ -13,7 +13,7 @@ internal static class Until
         TimeSpan? patience = null,
         [CallerArgumentExpression("condition")] string text = "")
     {
-        for (var clock = Stopwatch.StartNew(); !condition(); await Task.Delay(10))
+        for (var clock = Stopwatch.StartNew(); !condition(); await Task.Delay(25))
         {
             if (clock.Elapsed > (patience ?? Emifield.Patience))
                 Assert.Fail($"This never came true: {text} {seen?.Invoke()}");

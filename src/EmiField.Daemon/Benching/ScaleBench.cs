@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using EmiField.Processing;
 using EmiField.Processing.Export;
 using EmiField.Processing.Inputs;
@@ -21,22 +20,32 @@ internal static class ScaleBench
         foreach (var hectares in (double[])[0.1, 1, 10])
         {
             AtomicFile.WriteText(Table, table => estate.Write(table, hectares));
-            var readings = 0;
-            var seconds = Timing.Seconds(() => readings = BatchRun.Process([Open()], Results, (_, _) => { }, [], cancel).Readings);
+            var (readings, seconds, update) = (0, 0.0, 0.0);
+            var processMb = PeakMegabytes(() =>
+                seconds = Timing.Seconds(() => readings = BatchRun.Process([Open()], Results, (_, _) => { }, [], cancel).Readings));
             Directory.Delete(Results, recursive: true);
-            GC.Collect();
-            var update = UpdateSeconds(cancel);
-            using var process = Process.GetCurrentProcess();
+            var liveMb = PeakMegabytes(() => update = UpdateSeconds(cancel));
             sizes.Add(new
             {
                 Hectares = hectares,
                 Readings = readings,
                 ProcessS = Digits.Four(seconds),
+                ProcessMb = processMb,
                 UpdateS = Digits.Four(update),
-                PeakMemoryMb = process.PeakWorkingSet64 / 1_000_000,
+                LiveMb = liveMb,
             });
         }
         return sizes;
+    }
+
+    /// <summary>The most resident memory, after what earlier work left has been given back.</summary>
+    static long PeakMegabytes(Action work)
+    {
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        var (running, most) = (Task.Run(work), 0L);
+        while (!running.Wait(50))
+            most = Math.Max(most, Environment.WorkingSet);
+        return most / 1_000_000;
     }
 
     static SurveyInput Open() =>
@@ -44,9 +53,8 @@ internal static class ScaleBench
             Table,
             new SettingsLayers([], new() { ["rig"] = Acquisition.Json.ToObject(new { HeightM = VillaEstate.HeightMetres }) }));
 
-    /// <summary>
-    /// Grows a live survey until all its tiles are drawn. Then times the sketch and refinement of tiles full of readings.
-    /// </summary>
+    /// <summary>Grows a live survey until all its tiles are drawn. Then times the sketch and refinement of one of them.</summary>
+    /// <remarks>It is the same ground in a survey of any size, with readings all round it.</remarks>
     static double UpdateSeconds(CancellationToken cancel)
     {
         var input = Open();
@@ -62,22 +70,14 @@ internal static class ScaleBench
                 throw new Acquisition.InputException(failure);
         }
         var (state, picture) = (live.State!, live.Picture!);
-        var renderer = new TileRenderer(state);
-        var tiles = state
-            .Tiles()
-            .OrderByDescending(tile => state.Indexes[0][tile].Length)
-            .Take(Math.Max(2, state.Tiles().Count / 4))
-            .ToList();
-        return Robust.Median(
-            Robust
-                .Sample(tiles.Count, 20)
-                .Select(index => Timing.BestSeconds(3, () =>
-                    {
-                        live.Advance();
-                        renderer.DrawMaps(tiles[index]);
-                        renderer.DrawDirect();
-                        picture.Sketch(tiles[index], renderer.Planes, shows: true);
-                        renderer.DrawRefined();
-                    })));
+        var (renderer, tile) = (new TileRenderer(state), picture.Grid.TileAt(new(19, 19)));
+        return Timing.BestSeconds(20, () =>
+        {
+            live.Advance();
+            renderer.DrawMaps(tile);
+            renderer.DrawDirect();
+            picture.Sketch(tile, renderer.Planes, shows: true);
+            renderer.DrawRefined();
+        });
     }
 }

@@ -26,6 +26,7 @@ internal sealed class Exporter(SurveyResult result, string folder, IReadOnlyList
     /// <returns>The warnings of the report.</returns>
     public List<string> Write(IReadOnlyList<SurveyInput> inputs, Action<double> progress)
     {
+        var earlier = EarlierFiles();
         File.Delete(Path.Combine(folder, ReportFile));
         File.Delete(Path.Combine(folder, PageFile));
         List<string> warnings = [.. state.Warnings, .. ResultWarnings.Of(result)];
@@ -45,6 +46,8 @@ internal sealed class Exporter(SurveyResult result, string folder, IReadOnlyList
         }
         outputs.AddRange(rasters is null ? [] : Rasters(rasters, title, warnings));
         WriteAll(outputs, progress);
+        if (earlier.Except(outputs.Select(output => output.File)).Where(IsStale).ToList() is [var first, ..] stale)
+            warnings.Add($"The folder still holds {stale.Count} files of an earlier run, such as {first}. They are not of this result.");
 
         var report = Report.Of(result, inputs, warnings, [.. outputs.Select(output => output.File), PageFile]);
         if (targets.Length > 0)
@@ -54,6 +57,25 @@ internal sealed class Exporter(SurveyResult result, string folder, IReadOnlyList
         WriteAll([Output.Text(ReportFile, JsonSerializer.Serialize(report, Json.Indented) + "\n")], _ => { });
         return warnings;
     }
+
+    /// <summary>Those that the folder's report lists.</summary>
+    List<string> EarlierFiles()
+    {
+        try
+        {
+            return
+                JsonNode.Parse(File.ReadAllText(Path.Combine(folder, ReportFile))) is JsonObject report
+                && report["files"] is JsonArray files
+                ? [.. files.Select(file => $"{file}")]
+                : [];
+        }
+        catch (Exception error) when (error is IOException or JsonException)
+        {
+            return [];
+        }
+    }
+
+    bool IsStale(string file) => file != PageFile && File.Exists(Path.Combine(folder, file));
 
     bool Wants(ExportFormat format) => formats.Contains(format) || formats.Contains(ExportFormat.All);
 

@@ -25,6 +25,8 @@ internal sealed record LiveOutput(
 /// </remarks>
 internal sealed class LiveSurvey : IDisposable
 {
+    const int ManyReadings = 300_000;
+
     static readonly TimeSpan SketchPeriod = TimeSpan.FromMilliseconds(450);
     static readonly TimeSpan IdlePeriod = TimeSpan.FromMilliseconds(100);
 
@@ -222,7 +224,12 @@ internal sealed class LiveSurvey : IDisposable
                 trigger.Started(review);
         }
         if (review != ReviewKind.None)
+        {
+            // The state before the last is garbage by now, and in a large survey it must make room for the next.
+            if (Survey.Readings > ManyReadings)
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             Review(review);
+        }
 
         // A tile is refined after every review, so that a fast replay's reviews cannot crowd refinement out.
         if (!Refine())

@@ -7,7 +7,7 @@ namespace EmiField.Processing.Tiles;
 /// <summary>The drawn tiles of a survey. Past a budget the oldest go to a temporary file, so memory does not grow with the area.</summary>
 internal sealed class TileStore(int layers, string spillFolder, long budgetBytes = TileStore.UsualBudgetBytes) : IDisposable
 {
-    public const long UsualBudgetBytes = 256L << 20;
+    public const long UsualBudgetBytes = 128L << 20;
 
     readonly Lock gate = new();
     readonly Dictionary<TileKey, Slot> slots = [];

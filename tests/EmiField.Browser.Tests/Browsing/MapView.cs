@@ -70,6 +70,10 @@ internal sealed class MapView(IPage page)
         {
             var points = fingers.Select((finger, id) =>
                 new { id, x = double.Lerp(finger.X, finger.ToX, share), y = double.Lerp(finger.Y, finger.ToY, share) });
+
+            // A finger that leaves on the move starts a fling, and Chromium swallows the tap that ends one.
+            if (type == "touchEnd")
+                await Task.Delay(300);
             await devTools.SendAsync(
                 "Input.dispatchTouchEvent", new() { ["type"] = type, ["touchPoints"] = type == "touchEnd" ? [] : points.ToArray() });
         }

@@ -41,7 +41,12 @@ public sealed class SurveyedVilla : IDisposable
             "--conductivity-smoothing",
             "500");
         using (var client = await Tablet.OfAsync(daemon))
+        {
+            // The page frames the track, which is published later than the tiles.
             await client.SettledAsync();
+            await client.FollowAsync("track");
+            await client.SeesAsync(() => client.Json("track")?["paths"]!.AsArray().Count(path => $"{path!["kind"]}" == "line") >= 23);
+        }
         await screen.Page.GotoAsync(daemon.Viewer.ToString());
         await Screen.UntilAsync(() => screen.Map.ColourAtAsync(Kiln), kiln => kiln.IsHigh);
         return screen;

@@ -56,6 +56,19 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
+    public void Maps_of_an_earlier_run_that_this_one_does_not_replace_are_pointed_out()
+    {
+        var rows = Enumerable.Range(0, 400).Select(i => $"{i % 40 / 2.0},{i / 40},{i},{i % 7}");
+        scratch.Write("field.csv", string.Join('\n', rows.Prepend("easting,northing,time,nT")));
+
+        var (first, second) = (Process("field.csv", "--export", "xyz"), Process("field.csv"));
+
+        Assert.DoesNotContain("earlier run", first.Errors);
+        Assert.Contains("files of an earlier run, such as xyz/", second.Errors);
+        Assert.True(Directory.Exists(scratch["out/xyz"]));
+    }
+
+    [Fact]
     public void Bench_prints_its_figures_alone_on_standard_output()
     {
         var figures = JsonNode.Parse(Emifield.Run(scratch.Folder, "bench", "--live", "0").Succeeded().Output)!;
