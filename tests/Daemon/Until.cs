@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
+// Tests of the daemon spend much of their time waiting for it, so more run at once than there are cores.
+[assembly: CollectionBehavior(MaxParallelThreads = 4)]
+
 namespace EmiField.Tests;
 
 internal static class Until

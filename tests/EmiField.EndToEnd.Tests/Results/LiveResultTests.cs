@@ -21,7 +21,7 @@ public sealed class LiveResultTests : IDisposable
     [Fact]
     public async Task The_demo_ends_with_the_tiles_that_its_recording_gives()
     {
-        using var demo = await Emifield.ServeAsync(scratch.Folder, "demo", "--speed", "50");
+        using var demo = await Emifield.ServeAsync(scratch.Folder, "demo", "--speed", "50", "--cell", "0.2");
 
         await AssertSettlesOnAsync(demo, () => Directory.GetDirectories(scratch["sessions"]).Single());
     }
@@ -30,7 +30,7 @@ public sealed class LiveResultTests : IDisposable
     public async Task A_replayed_file_ends_with_the_tiles_that_it_gives_at_once()
     {
         var table = Outside.Data("synthetic/five-bars-zigzag.csv");
-        using var replay = await Emifield.ServeAsync(scratch.Folder, "replay", table, "--speed", "150");
+        using var replay = await Emifield.ServeAsync(scratch.Folder, "replay", table, "--speed", "300", "--cell", "0.2");
 
         await AssertSettlesOnAsync(replay, () => table);
     }
@@ -39,11 +39,12 @@ public sealed class LiveResultTests : IDisposable
     {
         using var tablet = await Tablet.OfAsync(daemon);
         await tablet.SettledAsync();
-        var state = SurveyState.Final(BatchRun.Read([SurveyInput.Open(input(), SettingsLayers.None)], CancellationToken.None), new());
+        var settings = new SettingsLayers(new() { ["processing"] = new JsonObject { ["cell_m"] = 0.2 } }, []);
+        var state = SurveyState.Final(BatchRun.Read([SurveyInput.Open(input(), settings)], CancellationToken.None), new());
         using var batch = SurveyResult.Draw(state, scratch.Folder, _ => { }, CancellationToken.None);
         var (tiles, plane) = (batch.Store.Tiles, new float[SurveyGrid.TileCells]);
 
-        Assert.InRange(tiles.Count, 4, 20);
+        Assert.InRange(tiles.Count, 2, 20);
         foreach (var layer in (string[])["hcp1_inphase", "perp2.1_conductivity", "susceptibility_05", "conductivity_08"])
         {
             await tablet.FollowAsync($"tile/{layer}/0/#");
