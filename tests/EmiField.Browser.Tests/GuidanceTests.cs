@@ -63,6 +63,7 @@ public sealed class GuidanceTests
         await Expect(screen.Page.Locator(".prompt")).ToContainTextAsync("1.0 m");
         await screen.SaveAsync("tapes");
         await WalkThenTapAsync("End line");
+        await Expect(screen.Button("Start line")).ToBeVisibleAsync();
         await screen.Page.ReloadAsync();
         await screen.TapAsync("Start line");
         await WalkThenTapAsync("Passing a mark");
