@@ -53,7 +53,8 @@ export function Chart({ series, data, unit }: { series: Series[]; data: uPlot.Al
     };
     const made = (plot.current = new uPlot(options, data, holder.current ?? undefined));
     return () => made.destroy();
-  }, [series.length, unit, colours, size]);
+  }, [series.length, unit, colours]);
+  useEffect(() => plot.current?.setSize(size), [size]);
   useEffect(() => plot.current?.setData(data), [data]);
 
   return (
