@@ -50,6 +50,10 @@ internal sealed class Tablet : IDisposable
     public Task SeesAsync(Func<bool> condition, TimeSpan? patience = null, [CallerArgumentExpression("condition")] string text = "") =>
         Until.True(condition, () => Status?.ToJsonString(), patience, text);
 
+    /// <summary>Waits until the status gives this key of the devices these values.</summary>
+    public Task SeesDevicesAsync<T>(string key, params T[] values) =>
+        SeesAsync(() => Status!["devices"]?.AsArray().Select(device => device![key]!.GetValue<T>()).SequenceEqual(values) == true);
+
     /// <summary>Sends a command, with an id unless it has one, and gives the reply.</summary>
     public async Task<JsonNode> AskAsync(string command)
     {

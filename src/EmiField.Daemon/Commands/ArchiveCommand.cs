@@ -19,24 +19,20 @@ internal static class ArchiveCommand
         var dates = Usage.Option<string>(command, "--dates", "TEXT", "When it was made [the recordings' dates]");
         var description = Usage.Option<string>(command, "--description", "TEXT", "Its purpose, geology, land use and weather");
         var settings = Flags.AddTo(command, [Flags.Instrument, .. Flags.Rig, .. Flags.Processing]);
-        command.SetAction(
-            (parsed, cancel) =>
-                Task.Run(
-                    () =>
-                    {
-                        var folder = parsed.GetRequiredValue(output);
-                        var opened = ProcessCommand.Open(parsed.GetRequiredValue(inputs), parsed, settings);
-                        Deposit deposit = new(
-                            parsed.GetValue(title),
-                            parsed.GetValue(surveyor),
-                            parsed.GetValue(dates),
-                            parsed.GetValue(description));
-                        var (readings, warnings) = ProgressDisplay.While(progress =>
-                            Archive.Make(opened, deposit, folder, progress, cancel));
-                        Usage.Warn(warnings);
-                        Console.WriteLine($"Archived {readings} readings in {folder}");
-                    },
-                    cancel));
+        command.SetLongAction((parsed, cancel) =>
+        {
+            var folder = parsed.GetRequiredValue(output);
+            var opened = ProcessCommand.Open(parsed.GetRequiredValue(inputs), parsed, settings);
+            Deposit deposit = new(
+                parsed.GetValue(title),
+                parsed.GetValue(surveyor),
+                parsed.GetValue(dates),
+                parsed.GetValue(description));
+            var (readings, warnings) = ProgressDisplay.While(progress =>
+                Archive.Make(opened, deposit, folder, progress, cancel));
+            Usage.Warn(warnings);
+            Console.WriteLine($"Archived {readings} readings in {folder}");
+        });
         return command;
     }
 }

@@ -62,6 +62,7 @@ internal static class Flags
         new("--smoothing", "N", "processing.smoothing", "Weight of smoothness for susceptibility [cross-validated]", Number),
         new("--conductivity-smoothing", "N", "processing.conductivity_smoothing", "The same for conductivity", Number),
         new("--noise", "PPM", "processing.noise_ppm.all", "In-phase noise of every channel [from the data]", Number),
+        new("--conductivity-noise", "MS_M", "processing.noise_ms_m.all", "The same for conductivity", Number),
         new("--reference", "auto|none|E,N", "processing.reference", "Where the in-phase is taken as zero [auto]"),
         new("--drift", "auto|off|ties|temperature|neighbours", "processing.drift", "The evidence for drift [auto]"),
         new("--lag", "S", "processing.lag_s", "The instrument's lag behind the positions [from the data]", Number),
@@ -103,10 +104,7 @@ internal static class Flags
                 Arguments(parsed, pair.First, pair.Second, input, inputs).Select(argument => Setting(pair.First, argument)))]));
     }
 
-    public static JsonNode? Number(string text) =>
-        double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var value) && double.IsFinite(value)
-            ? value
-            : null;
+    public static JsonNode? Number(string text) => Usage.Finite(text);
 
     static JsonArray List(string text) => [.. text.Split(',', StringSplitOptions.TrimEntries).Select(item => (JsonNode)item)];
 

@@ -17,16 +17,14 @@ internal static class ProcessCommand
         var inputs = Usage.Inputs(command);
         var output = Usage.Option<string>(command, "--out", "DIR", "Where the results go", required: true);
         var settings = Flags.AddTo(command, [Flags.Instrument, .. Flags.Rig, .. Flags.Processing]);
-        command.SetAction((parsed, cancel) => Task.Run(
-            () =>
-            {
-                var folder = parsed.GetRequiredValue(output);
-                var opened = Open(parsed.GetRequiredValue(inputs), parsed, settings);
-                var (readings, warnings) = ProgressDisplay.While(progress => BatchRun.Process(opened, folder, progress, [], cancel));
-                Usage.Warn(warnings);
-                Console.WriteLine($"Processed {readings} readings into {folder}");
-            },
-            cancel));
+        command.SetLongAction((parsed, cancel) =>
+        {
+            var folder = parsed.GetRequiredValue(output);
+            var opened = Open(parsed.GetRequiredValue(inputs), parsed, settings);
+            var (readings, warnings) = ProgressDisplay.While(progress => BatchRun.Process(opened, folder, progress, [], cancel));
+            Usage.Warn(warnings);
+            Console.WriteLine($"Processed {readings} readings into {folder}");
+        });
         return command;
     }
 

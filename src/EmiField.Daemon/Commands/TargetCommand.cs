@@ -49,38 +49,36 @@ internal static class TargetCommand
                 .. Flags.Rig,
                 .. Flags.Processing.Where(flag => Applying.Contains(flag.Name)),
             ]);
-        command.SetAction((parsed, cancel) => Task.Run(
-            () =>
+        command.SetLongAction((parsed, cancel) =>
+        {
+            var asked = new TargetSettings
             {
-                var asked = new TargetSettings
-                {
-                    Area = Numbers(parsed.GetRequiredValue(area)),
-                    Blocks = parsed.GetValue(blocks),
-                    Bodies = [.. (parsed.GetValue(bodies) ?? []).Select(Body)],
-                    Channels = parsed.GetValue(channels)?.Split(','),
-                };
-                asked = (parsed.GetValue(heights) is { } given ? asked with { GradiometerM = Numbers(given) } : asked).Checked();
-                var survey = BatchRun.Read(ProcessCommand.Open(parsed.GetRequiredValue(inputs), parsed, settings), cancel);
-                var (passes, target) = ProgressDisplay.While(progress =>
-                {
-                    progress("Correcting", 0);
-                    var passes = SurveyState.Levelled(
-                        survey, [.. survey.Passes.Select(pass => PassReview.Of(pass, survey.Settings, null, ended: true))]);
-                    return (passes, new Target(survey, passes, asked, share => progress("Fitting", share), cancel));
-                });
-                Usage.Warn([.. survey.Warnings, .. passes.SelectMany(pass => pass.Warnings)]);
-                if (parsed.GetValue(output) is { } folder && target.Fit.Blocks.Length > 0)
-                {
-                    foreach (var file in TargetOutputs.Of([target], survey.Crs, cancel))
-                        file.Write(Path.Combine(folder, file.File));
-                }
-                Usage.PrintJson(TargetJson.Of(target));
-                var failed = target.Fit.Status >= BlockFitStatus.NotConverged;
-                Usage.Warn(failed ? target.Warnings() : target.Doubts());
-                if (failed)
-                    throw new InputException(target.Message);
-            },
-            cancel));
+                Area = Numbers(parsed.GetRequiredValue(area)),
+                Blocks = parsed.GetValue(blocks),
+                Bodies = [.. (parsed.GetValue(bodies) ?? []).Select(Body)],
+                Channels = parsed.GetValue(channels)?.Split(','),
+            };
+            asked = (parsed.GetValue(heights) is { } given ? asked with { GradiometerM = Numbers(given) } : asked).Checked();
+            var survey = BatchRun.Read(ProcessCommand.Open(parsed.GetRequiredValue(inputs), parsed, settings), cancel);
+            var (passes, target) = ProgressDisplay.While(progress =>
+            {
+                progress("Correcting", 0);
+                var passes = SurveyState.Levelled(
+                    survey, [.. survey.Passes.Select(pass => PassReview.Of(pass, survey.Settings, null, ended: true))]);
+                return (passes, new Target(survey, passes, asked, share => progress("Fitting", share), cancel));
+            });
+            Usage.Warn([.. survey.Warnings, .. passes.SelectMany(pass => pass.Warnings)]);
+            if (parsed.GetValue(output) is { } folder && target.Fit.Blocks.Length > 0)
+            {
+                foreach (var file in TargetOutputs.Of([target], survey.Crs, cancel))
+                    file.Write(Path.Combine(folder, file.File));
+            }
+            Usage.PrintJson(TargetJson.Of(target));
+            var failed = target.Fit.Status >= BlockFitStatus.NotConverged;
+            Usage.Warn(failed ? target.Warnings() : target.Doubts());
+            if (failed)
+                throw new InputException(target.Message);
+        });
         return command;
     }
 
@@ -92,7 +90,7 @@ internal static class TargetCommand
         var (body, free) = (new JsonObject(), new JsonArray());
         foreach (var pair in text.Split(','))
         {
-            if (pair.Split('=') is not [var key, var value] || LayeringFlags.One(value.TrimStart(LayeringFlags.Start)) is not { } number)
+            if (pair.Split('=') is not [var key, var value] || Flags.Number(value.TrimStart(LayeringFlags.Start)) is not { } number)
                 throw new SettingsException(
                     $"--body is '{text}'. Give keys and numbers, such as length_m=20,top_m={LayeringFlags.Start}0.3.");
             body[key] = number;

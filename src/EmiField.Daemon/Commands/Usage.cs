@@ -66,6 +66,13 @@ internal static class Usage
         };
     }
 
+    /// <summary>Runs long work off the calling thread, so that Ctrl+C can cancel it.</summary>
+    public static void SetLongAction(this Command command, Action<ParseResult, CancellationToken> action) =>
+        command.SetAction((parsed, cancel) => Task.Run(() => action(parsed, cancel), cancel));
+
+    public static double? Finite(string text) =>
+        double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var value) && double.IsFinite(value) ? value : null;
+
     public static void PrintJson<T>(T value) => Console.WriteLine(System.Text.Json.JsonSerializer.Serialize(value, Json.Indented));
 
     public static void Warn(IEnumerable<string> warnings)
@@ -77,7 +84,7 @@ internal static class Usage
     static double? Number(string flag, System.CommandLine.Parsing.ArgumentResult result)
     {
         var text = result.Tokens[0].Value;
-        if (double.TryParse(text, System.Globalization.NumberStyles.Float, null, out var value) && double.IsFinite(value))
+        if (Finite(text) is { } value)
             return value;
         result.AddError($"{flag} is '{text}'. Give a number, such as 2.5.");
         return null;

@@ -23,11 +23,11 @@ internal sealed class KernelCache
             if (!kernels.Remove(key, out kernel))
                 kernel = new(() => KernelSpectrum.Of(new(pair, property), axis * Math.PI / Axes, grid));
             kernels.Add(key, kernel);
-            while (
-                kernels.Count > 1
-                && kernels.Keys.Sum(kept => (long)sizeof(float) * kept.Grid.Size * kept.Grid.Size * kept.Grid.Layers) > BudgetBytes)
+            while (kernels.Count > 1 && kernels.Keys.Sum(kept => Bytes(kept.Grid)) > BudgetBytes)
                 kernels.RemoveAt(0);
         }
         return kernel.Value;
     }
+
+    static long Bytes(VoxelGrid grid) => (long)sizeof(float) * grid.Size * grid.Size * grid.Layers;
 }

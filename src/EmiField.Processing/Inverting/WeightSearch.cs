@@ -34,6 +34,8 @@ internal sealed class WeightSearch(SurveyGrid grid, IReadOnlyList<TileIndex> ind
     /// <param name="errorIsGiven">The same for a source's error.</param>
     public VolumePlan Tune(VolumePlan plan, bool lambdaIsGiven, Func<Source, bool> errorIsGiven)
     {
+        if (lambdaIsGiven && plan.Sources.All(errorIsGiven))
+            return plan;
         var trials = BusiestTiles(plan).Select(tile => Trial(plan, tile)).OfType<(Window Window, TileInverter Inverter)>().ToArray();
         if (trials.Length == 0)
             return plan;

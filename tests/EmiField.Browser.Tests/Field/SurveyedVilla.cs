@@ -32,14 +32,7 @@ public sealed class SurveyedVilla : IDisposable
     internal async Task<Screen> OpenAsync()
     {
         var screen = await Chromium.NewScreenAsync();
-        daemon ??= await SimulatedSession.ReplayAsync(
-            Recorded(),
-            "--cell",
-            "0.2",
-            "--smoothing",
-            "1000",
-            "--conductivity-smoothing",
-            "500");
+        daemon ??= await SimulatedSession.ReplayAsync(Recorded(), ["--cell", "0.2", .. Cheap.Weights]);
         using (var client = await Tablet.OfAsync(daemon))
         {
             // The page frames the track, which is published later than the tiles.

@@ -6,6 +6,8 @@ namespace EmiField.EndToEnd.Tests.Instruments;
 
 public sealed class FieldCaptureTests
 {
+    static readonly string[] Coarse = [.. Cheap.Inversion, "--cell", "2"];
+
     [Fact]
     public async Task The_2019_captures_through_two_pseudo_terminals_give_a_map_and_are_recorded_exactly()
     {
@@ -15,10 +17,10 @@ public sealed class FieldCaptureTests
         using var scratch = new Scratch();
         using PseudoTerminal first = new(), second = new();
         using var daemon = await Emifield.ServeAsync(
-            scratch.Folder, "run", "--device", $"dualem-1h={first.Address}", "--device", $"nmea={second.Address}", "--height", "0.2",
-            "--method", "direct", "--cell", "2");
-        using var watcher = await Watcher.OfAsync(daemon);
-        await watcher.DevicesAsync("connected", true, true);
+            scratch.Folder,
+            ["run", "--device", $"dualem-1h={first.Address}", "--device", $"nmea={second.Address}", "--height", "0.2", .. Coarse]);
+        using var tablet = await Tablet.OfAsync(daemon);
+        await tablet.SeesDevicesAsync("connected", true, true);
 
         // The logs have no arrival times. The logger's own lines put 20:17:58 on the sensor at 07:37:35 on the receiver.
         var lines = Lines(meter, first, new(20, 17, 58)).Concat(Lines(receiver, second, new(7, 37, 35)));
@@ -32,10 +34,10 @@ public sealed class FieldCaptureTests
             await Task.Delay(2, TestContext.Current.CancellationToken);
         }
 
-        var status = await watcher.DevicesAsync("good_frames", 5649, 1379);
-        Assert.All(status["devices"]!.AsArray(), device => Assert.InRange((int)device!["damaged_frames"]!, 80, 260));
-        var manifest = await watcher.UntilAsync("manifest", manifest => manifest["tiles"]?.AsArray().Count > 0);
-        Assert.Equal("EPSG:32750", (string?)manifest["crs"]);
+        await tablet.SeesDevicesAsync("good_frames", 5649, 1379);
+        Assert.All(tablet.Status!["devices"]!.AsArray(), device => Assert.InRange((int)device!["damaged_frames"]!, 80, 260));
+        await tablet.SeesAsync(() => tablet.Json("manifest")?["tiles"]?.AsArray().Count > 0);
+        Assert.Equal("EPSG:32750", (string?)tablet.Json("manifest")!["crs"]);
         Assert.Equal(0, await daemon.StopAsync());
         Assert.Equal("%"u8, first.Read());
         Assert.Empty(second.Read());

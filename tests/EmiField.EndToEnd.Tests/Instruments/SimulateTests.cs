@@ -49,7 +49,7 @@ public sealed class SimulateTests : IDisposable
     {
         var simulating = await StartAsync(folder, arguments);
         using var daemon = await Emifield.ServeAsync(
-            scratch.Folder, "run", "--config", $"{folder}/rig.json", "--sessions", $"{folder}/kept", "--method", "direct");
+            scratch.Folder, ["run", "--config", $"{folder}/rig.json", "--sessions", $"{folder}/kept", .. Cheap.Coarse]);
         (await simulating).Succeeded();
         Assert.Equal(0, await daemon.StopAsync());
         return Assert.Single(Directory.GetDirectories(scratch[$"{folder}/kept"]));

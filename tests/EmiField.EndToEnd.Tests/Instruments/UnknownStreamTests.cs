@@ -10,21 +10,22 @@ public sealed class UnknownStreamTests
     {
         using var scratch = new Scratch();
         using var port = IVirtualPort.Open();
-        using var daemon = await Emifield.ServeAsync(scratch.Folder, "run", "--device", $"cmd-mini={port.Address}", "--height", "0.1");
-        using var watcher = await Watcher.OfAsync(daemon);
-        await watcher.DevicesAsync("connected", true);
-        Assert.Contains("No line has been started", (string?)(await watcher.CommandAsync("""{"type":"mark"}"""))["error"]);
-        await watcher.CommandAsync("""{"type":"line-start","a":[5,0],"b":[5,4],"mark_m":2,"spacing_m":1}""");
+        using var daemon = await Emifield.ServeAsync(
+            scratch.Folder, ["run", "--device", $"cmd-mini={port.Address}", "--height", "0.1", .. Cheap.Coarse]);
+        using var tablet = await Tablet.OfAsync(daemon);
+        await tablet.SeesDevicesAsync("connected", true);
+        Assert.Contains("No line has been started", (string?)(await tablet.AskAsync("""{"type":"mark"}"""))["error"]);
+        await tablet.CommandAsync("""{"type":"line-start","a":[5,0],"b":[5,4],"mark_m":2,"spacing_m":1}""");
         var sent = 0;
-        var status = await watcher.UntilAsync("status", status =>
+        await tablet.SeesAsync(() =>
         {
             port.Write(Encoding.ASCII.GetBytes($"M{++sent};3698;188;3569;186;3829;217\r\n"));
-            return status["alarms"]!.ToJsonString().Contains("undecoded");
+            return tablet.Alarm("undecoded") is not null;
         });
-        Assert.Contains(";3698;188;3569;186;3829;217", status["alarms"]!.ToJsonString());
-        await watcher.DevicesAsync("damaged_frames", sent);
-        Assert.Equal(4, (double)(await watcher.CommandAsync("""{"type":"line-end"}"""))["result"]!["distance_m"]!);
-        Assert.Equal("[6,4]", (await watcher.CommandAsync("""{"type":"line-start"}"""))["result"]!["a"]!.ToJsonString());
+        Assert.Contains(";3698;188;3569;186;3829;217", tablet.Alarm("undecoded"));
+        await tablet.SeesDevicesAsync("damaged_frames", sent);
+        Assert.Equal(4, (double)(await tablet.AskAsync("""{"type":"line-end"}"""))["result"]!["distance_m"]!);
+        Assert.Equal("[6,4]", (await tablet.AskAsync("""{"type":"line-start"}"""))["result"]!["a"]!.ToJsonString());
         Assert.Equal(0, await daemon.StopAsync());
 
         var session = Assert.Single(Directory.GetDirectories(scratch["sessions"]));

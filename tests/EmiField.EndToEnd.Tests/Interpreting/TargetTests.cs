@@ -46,7 +46,7 @@ public class TargetTests
         using var tablet = await Tablet.OfAsync(daemon);
         await tablet.FollowAsync("target");
         await tablet.FollowAsync("tile/conductivity_layer1/0/#");
-        await tablet.SeesAsync(() => tablet.Status!["devices"]!.AsArray().All(device => (bool)device!["connected"]!));
+        await tablet.SeesDevicesAsync("connected", true, true);
         await cart.WalkAsync(80, speed: 40, TestContext.Current.CancellationToken);
         await tablet.CommandAsync("""{"type": "layering", "layering": {"maps": true, "layers": [{}]}}""");
         await tablet.SeesAsync(() =>

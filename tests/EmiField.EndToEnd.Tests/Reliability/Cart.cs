@@ -45,14 +45,14 @@ internal sealed class Cart : IDisposable
 
     public double Seconds => ahead.Current.Seconds;
 
-    /// <summary>The command that records this cart.</summary>
-    public string[] Run =>
-        [
-            "run",
-            "--height",
-            "0.2",
-            .. devices.Zip(Cables).SelectMany(pair => new[] { "--device", $"{pair.First.Profile}={pair.Second.Port}" }),
-        ];
+    /// <summary>The command that records this cart, and inverts it cheaply.</summary>
+    public string[] Run => RunWith(Cheap.Coarse);
+
+    public string[] RunWith(params string[] flags) =>
+    [
+        "run", "--height", "0.2", .. flags,
+        .. devices.Zip(Cables).SelectMany(pair => new[] { "--device", $"{pair.First.Profile}={pair.Second.Port}" }),
+    ];
 
     /// <summary>New cables under the same names, with nothing left in them.</summary>
     public void PlugAfresh()

@@ -1,19 +1,17 @@
 using System.Diagnostics;
-using System.Text.Json.Nodes;
 using EmiField.Acquisition.Recording;
-using EmiField.Daemon.Publishing;
-using EmiField.Processing.Export;
-using EmiField.Processing.Gridding;
-using EmiField.Processing.Inputs;
-using EmiField.Processing.Reviewing;
+using EmiField.EndToEnd.Tests.Results;
 using EmiField.Processing.Settings;
-using EmiField.Processing.Tiles;
 
 namespace EmiField.EndToEnd.Tests.Reliability;
 
 public sealed class CrashTests : IDisposable
 {
     const double Speed = 5, LongestLifeSeconds = 2.2;
+
+    static readonly int Kills = (int)Figures.Size("EMIFIELD_KILLS", 3);
+    static readonly bool IsFullTrial = Kills >= 100;
+    static readonly string[] Flags = IsFullTrial ? [] : Cheap.Coarse;
 
     readonly Scratch scratch = new();
     readonly List<double> losses = [], restarts = [];
@@ -24,15 +22,15 @@ public sealed class CrashTests : IDisposable
     [Fact]
     public async Task Kills_lose_the_last_second_at_most_and_the_survey_resumes_as_it_would_be_processed()
     {
-        var (kills, random) = ((int)Figures.Size("EMIFIELD_KILLS", 3), new Random(7));
-        using var cart = new Cart(scratch, 60 + 2 * kills * Speed * LongestLifeSeconds);
+        var random = new Random(7);
+        using var cart = new Cart(scratch, 60 + 2 * Kills * Speed * LongestLifeSeconds);
         var kept = cart.Names.Select(_ => new List<byte>()).ToArray();
-        for (var kill = 0; kill < kills; kill++)
+        for (var kill = 0; kill < Kills; kill++)
         {
             if (kill % 5 == 1)
                 await KillWhileStartingAsync(cart, random.NextDouble());
-            foreach (
-                var (device, bytes) in (await LiveAndDieAsync(cart, double.Lerp(1.1, LongestLifeSeconds, random.NextDouble()))).Index())
+            var recorded = await LiveAndDieAsync(cart, double.Lerp(1.1, LongestLifeSeconds, random.NextDouble()));
+            foreach (var (device, bytes) in recorded.Index())
                 kept[device].AddRange(bytes);
             cart.PlugAfresh();
         }
@@ -43,14 +41,14 @@ public sealed class CrashTests : IDisposable
             Assert.Equal([.. bytes], Emifield.Run(scratch.Folder, "dump", scratch.Session(), "--device", name).Succeeded().Bytes);
         Assert.Contains("the daemon was not recording", Emifield.Run(scratch.Folder, "verify", scratch.Session()).Output);
 
-        using var daemon = await Emifield.ServeAsync(scratch.Folder, cart.Run);
+        using var daemon = await Emifield.ServeAsync(scratch.Folder, cart.RunWith(Flags));
         using var tablet = await Tablet.OfAsync(daemon);
         await cart.WalkAsync(5);
         await cart.RecordedAsync(() => SessionReader.SegmentsIn(scratch.Session())[^1]);
         await tablet.CommandAsync("""{"type":"finish"}""");
         await tablet.SeesAsync(() => (bool)tablet.Status!["processing"]!["settled"]!, 5 * Emifield.Patience);
-        await AssertShowsWhatProcessGivesAsync(tablet);
-        if (kills >= 100)
+        await ProcessedTiles.AssertShownAsync(tablet, scratch.Session(), SettingsLayers.None, scratch);
+        if (IsFullTrial)
             Assert.InRange(losses.Max(), 0, 1);
     }
 
@@ -104,7 +102,7 @@ public sealed class CrashTests : IDisposable
 
     async Task KillWhileStartingAsync(Cart cart, double share)
     {
-        using var daemon = Emifield.Start(scratch.Folder, cart.Run);
+        using var daemon = Emifield.Start(scratch.Folder, cart.RunWith(Flags));
         await Task.Delay(TimeSpan.FromSeconds(share * restarts.Min()));
     }
 
@@ -114,7 +112,7 @@ public sealed class CrashTests : IDisposable
         var before = Segments();
         await cart.WalkAsync(0.2);
         var clock = Stopwatch.StartNew();
-        using var daemon = Emifield.Start(scratch.Folder, cart.Run);
+        using var daemon = Emifield.Start(scratch.Folder, cart.RunWith(Flags));
         await Until.True(() => cart.Names.All(name => Kept(name).Length > 0), () => daemon.Errors);
         restarts.Add(clock.Elapsed.TotalSeconds);
 
@@ -139,29 +137,4 @@ public sealed class CrashTests : IDisposable
         Directory.Exists(scratch["sessions"])
             ? [.. Directory.GetDirectories(scratch["sessions"]).SelectMany(SessionReader.SegmentsIn)]
             : [];
-
-    /// <summary>Every layer of every tile, against the stages that <c>process</c> runs.</summary>
-    async Task AssertShowsWhatProcessGivesAsync(Tablet tablet)
-    {
-        const int epochAndRevisionEnd = 12;
-        var survey = BatchRun.Read([SurveyInput.Open(scratch.Session(), SettingsLayers.None)], CancellationToken.None);
-        using var result = SurveyResult.Draw(SurveyState.Final(survey, new()), scratch.Folder, _ => { }, CancellationToken.None);
-        var (layers, tiles, plane) = (result.State.Layers.All, result.Store.Tiles, new float[SurveyGrid.TileCells]);
-        Assert.Equal(survey.Readings, tablet.Readings);
-        Assert.NotEmpty(tiles);
-        await tablet.FollowAsync("tile/#");
-        var wanted = new JsonArray([.. tiles.Select(tile => new JsonArray(tile.Column, tile.Row))]).ToJsonString();
-        foreach (var (index, layer) in layers.Index())
-        {
-            await tablet.CommandAsync($$"""{"type":"tiles","layer":"{{layer.Name}}","tiles":{{wanted}}}""");
-            foreach (var tile in tiles)
-            {
-                result.Store.Read(tile, index, plane);
-                var (expected, shown) = (TileMessage.Encode(0, 0, tile, 0, plane), tablet.Latest[TileMessage.Topic(layer.Name, 0, tile)]);
-                Assert.Equal(expected[epochAndRevisionEnd..], shown[epochAndRevisionEnd..]);
-            }
-        }
-        Figures.Report(
-            $"The resumed survey equals the processed one: {survey.Readings} readings, {tiles.Count} tiles of {layers.Count} layers");
-    }
 }

@@ -25,7 +25,7 @@ public sealed class FormatTests : IDisposable
         var verified = Emifield.Run(scratch.Folder, "verify", Format1).Succeeded().Output;
         Assert.Contains("the daemon was not recording", verified);
         Assert.Contains("segment-0001.mcap was not closed", verified);
-        Emifield.Run(scratch.Folder, "process", Format1, "--out", "out", "--method", "direct").Succeeded();
+        Emifield.Run(scratch.Folder, ["process", Format1, "--out", "out", .. Cheap.Inversion]).Succeeded();
         Assert.Equal(1 + 351, File.ReadAllLines(scratch["out/soundings.csv"]).Length);
         Assert.True(File.Exists(scratch["out/maps/hcp1_conductivity.tif"]));
     }

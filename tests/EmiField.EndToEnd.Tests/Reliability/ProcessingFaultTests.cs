@@ -15,7 +15,7 @@ public sealed class ProcessingFaultTests : IDisposable
     public async Task Recording_goes_on_when_the_cells_are_too_many_to_process()
     {
         using var cart = new Cart(scratch);
-        using var daemon = await Emifield.ServeAsync(scratch.Folder, [.. cart.Run, "--cell", "0.02"]);
+        using var daemon = await Emifield.ServeAsync(scratch.Folder, cart.RunWith("--cell", "0.02"));
         using var tablet = await Tablet.OfAsync(daemon);
         await cart.WalkAsync(30);
         await tablet.SeesAsync(() => tablet.Alarm("processing")?.Contains("too fine") == true);

@@ -136,7 +136,7 @@ public sealed class ExportTests(ObliqueSurvey survey) : IClassFixture<ObliqueSur
     [Fact]
     public void An_archive_holds_the_recording_with_checksums_and_is_never_written_over()
     {
-        string[] command = ["archive", "session", "--title", "North field", "--method", "direct", "--out", "deposit"];
+        string[] command = ["archive", "session", "--title", "North field", "--out", "deposit", .. Cheap.Inversion];
         string In(string file) => Path.Combine(survey.Folder, "deposit", file);
 
         Emifield.Run(survey.Folder, command).Succeeded();

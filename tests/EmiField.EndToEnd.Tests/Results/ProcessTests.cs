@@ -29,7 +29,7 @@ public sealed class ProcessTests : IDisposable
     {
         var table = Outside.Data("surveys/dualem-proefhoeve/proefhoeve_21HS_raw.csv");
 
-        Process(table, "--instrument", "dualem-21hs", "--height", "0.165", "--crs", "EPSG:31370", "--method", "direct", "--cell", "0.5");
+        Process([table, "--instrument", "dualem-21hs", "--height", "0.165", "--crs", "EPSG:31370", "--cell", "0.5", .. Cheap.Inversion]);
 
         var map = Gdal.Cells(scratch["out/maps/hcp1_conductivity.tif"]).FindAll(cell => double.IsFinite(cell.Value));
         var rows = File.ReadLines(table).Skip(1).Select(line => line.Split(',').Select(double.Parse).ToArray()).ToList();

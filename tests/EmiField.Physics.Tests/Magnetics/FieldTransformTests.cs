@@ -31,7 +31,7 @@ public class FieldTransformTests
         var filter = FieldTransforms.ReductionToPole(Size, Cell, sensor, direction);
         var reduced = Filter(Anomaly(sensor, direction), filter);
         var random = new Random(1);
-        var noise = Math.Sqrt(Filter(Reference.Grid(Size, Cell, (_, _) => random.Gaussian()), filter).Average(value => value * value));
+        var noise = Math.Sqrt(Filter(Reference.Grid(Size, Cell, (_, _) => random.Noise(1)), filter).Average(value => value * value));
         var share = reduced.Max() / Anomaly(MagneticSensor.Vertical(0.3), Xyz.Down).Max();
         Figures.Report($"Inclination {inclination}: {share:F2} of the peak; noise times {noise:F1}");
         Assert.Equal(Size * Size / 2 + Size / 2, Array.IndexOf(reduced, reduced.Max()));
@@ -57,7 +57,7 @@ public class FieldTransformTests
     public void Continuing_far_down_keeps_noise_within_the_gain_allowed()
     {
         var random = new Random(2);
-        var noise = Filter(Reference.Grid(Size, Cell, (_, _) => random.Gaussian()), FieldTransforms.Continuation(Size, Cell, -50));
+        var noise = Filter(Reference.Grid(Size, Cell, (_, _) => random.Noise(1)), FieldTransforms.Continuation(Size, Cell, -50));
         Assert.InRange(Math.Sqrt(noise.Average(value => value * value)), 0, 20);
     }
 

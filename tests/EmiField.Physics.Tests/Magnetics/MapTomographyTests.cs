@@ -25,7 +25,7 @@ public class MapTomographyTests
             var dipoles = Enumerable.Range(0, 4).Select(i => Bury(
                 sensor,
                 new(6.3 + i % 2 * 6.5 + random.Between(-0.5, 0.5), 6.3 + i / 2 * 6.5 + random.Between(-0.5, 0.5), -random.Between(0.5, 2)),
-                new Xyz(random.Gaussian(), random.Gaussian(), random.Gaussian()),
+                new Xyz(random.Noise(1), random.Noise(1), random.Noise(1)),
                 i == 0 ? 20 : 20 * Math.Pow(10, random.NextDouble()))).ToArray();
             var found = Find(finder, new((x, y) => dipoles.Sum(d => Reference.Read(sensor, x, y, d.Centre, d.Moment)), 0.5, random));
             var sources = found.Select(detection => detection.Source).OfType<MagneticSource>().ToArray();

@@ -38,7 +38,7 @@ public class ProfileTomographyTests
         for (var seed = 0; seed < 20; seed++)
         {
             var random = new Random(seed);
-            var line = Array.ConvertAll(Line(Dipoles, 2000), value => value + 5 * random.Gaussian());
+            var line = Array.ConvertAll(Line(Dipoles, 2000), value => value + random.Noise(5));
             var found = ProfileTomography.Of(line, 1, OnTheGround, Deep).Detections;
             Assert.All(found, detection => Assert.Null(detection.WhyNoDepth));
             Assert.Equal(3, found.Count);
@@ -78,7 +78,7 @@ public class ProfileTomographyTests
         Assert.Empty(ProfileTomography.Of(new double[500], 0.1, MagneticSensor.Vertical(0.3), new()).Detections);
         for (var i = 0; i < 20; i++)
         {
-            double[] line = [.. Enumerable.Range(0, 1000).Select(_ => 3 * random.Gaussian())];
+            double[] line = [.. Enumerable.Range(0, 1000).Select(_ => random.Noise(3))];
             Assert.Empty(ProfileTomography.Of(line, 0.1, MagneticSensor.Vertical(0.3, i % 2), new()).Detections);
         }
     }
@@ -112,7 +112,7 @@ public class ProfileTomographyTests
     public void The_dipolar_occurrence_of_three_noisy_dipoles_is_no_worse_than_the_papers()
     {
         var random = new Random(4);
-        var line = Array.ConvertAll(Line(Dipoles, 2000), value => value + 5 * random.Gaussian());
+        var line = Array.ConvertAll(Line(Dipoles, 2000), value => value + random.Noise(5));
         var occurrence = DipolarOccurrence.Of(line, 1, OnTheGround, [.. Enumerable.Range(20, 60).Select(depth => (double)depth)]);
         foreach (var (x, _, dip) in Dipoles)
         {

@@ -38,14 +38,8 @@ internal static class Reference
     }
 
     public static float[] Grid(int size, double cellMetres, Func<double, double, double> fromCentre) =>
-        [
-            .. Enumerable
-                .Range(0, size * size)
-                .Select(i => (float)fromCentre((i % size - size / 2) * cellMetres, (i / size - size / 2) * cellMetres)),
-        ];
-
-    public static double Gaussian(this Random random) =>
-        Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * double.CosPi(2 * random.NextDouble());
-
-    public static double Between(this Random random, double least, double most) => double.Lerp(least, most, random.NextDouble());
+    [
+        .. Enumerable.Range(0, size * size)
+            .Select(i => (float)fromCentre((i % size - size / 2) * cellMetres, (i / size - size / 2) * cellMetres)),
+    ];
 }

@@ -21,7 +21,7 @@ internal sealed class WalkedWindow
         for (var i = 0; i < Samples.Length; i++)
         {
             int x = i % count * Step, y = i / count * Apart;
-            Samples[i] = new(x, y, (float)(field(x * Cell, y * Cell) + noiseNanotesla * random.Gaussian()), 1);
+            Samples[i] = new(x, y, (float)(field(x * Cell, y * Cell) + random.Noise(noiseNanotesla)), 1);
         }
         for (var cell = 0; cell < Map.Length; cell++)
         {

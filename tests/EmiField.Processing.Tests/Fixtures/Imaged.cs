@@ -14,6 +14,16 @@ namespace EmiField.Processing.Tests.Fixtures;
 /// <summary>A survey with all its tiles drawn, to be read at points.</summary>
 internal sealed class Imaged : IDisposable
 {
+    /// <summary>Spares the inversion's work, in tests that are about something else.</summary>
+    public static readonly ProcessingSettings Cheap = new()
+    {
+        Method = InversionMethod.Direct,
+        Smoothing = 1000,
+        ConductivitySmoothing = 100,
+        NoisePpm = new Dictionary<string, double> { ["all"] = 30 },
+        NoiseMsM = new Dictionary<string, double> { ["all"] = 0.3 },
+    };
+
     readonly Dictionary<(string, TileKey), float[]?> planes = [];
 
     public Imaged(Survey survey) =>

@@ -1,5 +1,4 @@
 using EmiField.Processing.Gridding;
-using EmiField.Processing.Settings;
 using EmiField.Processing.Tests.Fixtures;
 using EmiField.Processing.Tiles;
 using EmiField.Simulators.Ground;
@@ -10,12 +9,10 @@ namespace EmiField.Processing.Tests.Gridding;
 
 public class MapTests
 {
-    static readonly ProcessingSettings Quick = new() { Method = InversionMethod.Direct, Smoothing = 1000, ConductivitySmoothing = 100 };
-
     [Fact]
     public void A_uniform_ground_maps_to_its_own_conductivity_and_is_blank_beyond_the_lines()
     {
-        var walked = new Walked(new(new(120, 3e-4, []), Walked.Zigzag(8, 1)), Quick);
+        var walked = new Walked(new(new(120, 3e-4, []), Walked.Zigzag(8, 1)), Imaged.Cheap);
         using var imaged = new Imaged(walked.Survey);
 
         Assert.All(imaged.State.Layers.Channels, channel =>
@@ -39,7 +36,7 @@ public class MapTests
 
         (double Furrows, double Pit) Measure(double? azimuth)
         {
-            var walked = new Walked(scenario, Quick with { PloughDeg = azimuth, LagS = 0 });
+            var walked = new Walked(scenario, Imaged.Cheap with { PloughDeg = azimuth, LagS = 0 });
             using var imaged = new Imaged(walked.Survey);
             double At(double x, double y) => imaged.At("hcp1_inphase", walked.Place(x, y));
             return (Figures.Steps(10, 15, 0.1).Select(x => At(x, 6)).StandardDeviation(), At(5, 6) - At(11, 6));
