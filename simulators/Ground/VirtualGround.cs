@@ -10,15 +10,8 @@ namespace EmiField.Simulators.Ground;
 internal sealed record Body(Box Box, double SusceptibilitySi, double ConductivityMsM = 0)
 {
     public static Body Between(
-        double x0,
-        double y0,
-        double x1,
-        double y1,
-        double top,
-        double bottom,
-        double susceptibilitySi,
-        double conductivityMsM = 0
-    ) => new(new((x0 + x1) / 2, (y0 + y1) / 2, (top + bottom) / 2, x1 - x0, y1 - y0, bottom - top), susceptibilitySi, conductivityMsM);
+        double x0, double y0, double x1, double y1, double top, double bottom, double susceptibilitySi, double conductivityMsM = 0) =>
+        new(new((x0 + x1) / 2, (y0 + y1) / 2, (top + bottom) / 2, x1 - x0, y1 - y0, bottom - top), susceptibilitySi, conductivityMsM);
 }
 
 /// <summary>Bodies in a uniform host. Their response is integrated in space, with no grid and no transform.</summary>
@@ -53,8 +46,7 @@ internal sealed class VirtualGround(double hostMsM, double hostSusceptibilitySi,
             foreach (var body in bodies)
             {
                 var box = body.Box with { X = body.Box.X - x, Y = body.Box.Y - y };
-                if (
-                    contrast(body) != 0
+                if (contrast(body) != 0
                     && Math.Max(Math.Abs(box.X) - box.SizeX / 2, Math.Abs(box.Y) - box.SizeY / 2)
                         < Reach * Math.Max(1, pair.SeparationMetres))
                     sum += contrast(body) * integral.Over(box);

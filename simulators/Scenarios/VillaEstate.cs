@@ -26,19 +26,17 @@ internal sealed class VillaEstate
         var boom = pairs.Max(pair => pair.SeparationMetres);
         plot =
         [
-            .. ParallelEnumerable
-                .Range(0, PlotLines * PlotSteps)
+            .. ParallelEnumerable.Range(0, PlotLines * PlotSteps)
                 .AsOrdered()
                 .Select(index =>
                 {
                     var (line, x) = (index / PlotSteps, index % PlotSteps * StepMetres);
                     return pairs
-                        .Select(pair =>
-                            Villa.Ground.ResponsePpm(
-                                pair,
-                                x + (line % 2 == 0 ? 1 : -1) * (pair.SeparationMetres - boom) / 2,
-                                line * SpacingMetres - 4,
-                                line % 2 * Math.PI))
+                        .Select(pair => Villa.Ground.ResponsePpm(
+                            pair,
+                            x + (line % 2 == 0 ? 1 : -1) * (pair.SeparationMetres - boom) / 2,
+                            line * SpacingMetres - 4,
+                            line % 2 * Math.PI))
                         .ToArray();
                 }),
         ];

@@ -4,16 +4,13 @@ namespace EmiField.Acquisition;
 internal static class Spelling
 {
     /// <summary>A question to put after an error, with a blank before it; empty if nothing known is close.</summary>
-    public static string Hint(string typed, IEnumerable<string> known) =>
-        (
-            from name in known
-            let slips = Slips(Bare(typed), Bare(name))
-            where
-                slips <= Math.Min(2, Bare(typed).Length / 3)
-                || (Bare(typed).Length > 2 && Bare(name).StartsWith(Bare(typed), StringComparison.Ordinal))
-            orderby slips
-            select $" Did you mean '{name}'?"
-        ).FirstOrDefault("");
+    public static string Hint(string typed, IEnumerable<string> known) => (
+        from name in known
+        let slips = Slips(Bare(typed), Bare(name))
+        where slips <= Math.Min(2, Bare(typed).Length / 3)
+            || (Bare(typed).Length > 2 && Bare(name).StartsWith(Bare(typed), StringComparison.Ordinal))
+        orderby slips
+        select $" Did you mean '{name}'?").FirstOrDefault("");
 
     static string Bare(string name) => string.Concat(name.Where(char.IsLetterOrDigit).Take(64)).ToUpperInvariant();
 

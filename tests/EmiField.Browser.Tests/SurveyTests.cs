@@ -109,7 +109,7 @@ public sealed class SurveyTests : IDisposable
         var rows = File.ReadLines(Path.Combine(folder, "soundings.csv")).Skip(1).Select(row => row.Split(',')).ToLookup(row => row[5]);
         var discarded = rows.Where(flags => flags.Key == "discarded").SelectMany(flagged => flagged).ToList();
         var (start, end) = (Ground.At(10, 2.5), Ground.At(-2, 2.5));
-        Assert.InRange(discarded.Count, 90, 125);
+        Assert.InRange(discarded.Max(row => Distance(row, start)) - discarded.Min(row => Distance(row, start)), 9, 12.6);
         Assert.All(discarded, row => Assert.InRange(Distance(row, start) + Distance(row, end), 11.9, 12.6));
         Assert.Contains(rows, flags => flags.Key.Contains("paused"));
         Assert.True(File.Exists(Path.Combine(folder, "volumes", "susceptibility.tif")));

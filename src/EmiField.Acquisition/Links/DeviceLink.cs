@@ -43,6 +43,10 @@ internal sealed class DeviceLink(LinkAddress address, Profile profile, LinkListe
                     OperationCanceledException or TimeoutException => "The device does not answer. Check its power and cable.",
                     _ => "The connection was lost. Check the cable.",
                 }));
+
+                // A quiet device may speak again at any moment, and what it sends to a closed port is lost.
+                if (error is SilenceException)
+                    continue;
             }
             await Task.Delay(RetryAfter, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
@@ -79,7 +83,7 @@ internal sealed class DeviceLink(LinkAddress address, Profile profile, LinkListe
         {
             // Opening a file or a UDP port again would mend nothing, and could lose bytes.
             if (await wire.ReceiveAsync(LongestSilence) is [] && address.CanSend)
-                throw new TimeoutException();
+                throw new SilenceException();
         }
     }
 
@@ -97,4 +101,6 @@ internal sealed class DeviceLink(LinkAddress address, Profile profile, LinkListe
         if (next != state)
             listener.Changed(state = next);
     }
+
+    sealed class SilenceException : TimeoutException;
 }

@@ -10,6 +10,7 @@ internal sealed record TcpAddress(string Host, int Port) : LinkAddress
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try
         {
+            Probe(socket);
             await socket.ConnectAsync(Host, Port, cancel);
             return new NetworkStream(socket, ownsSocket: true);
         }
@@ -21,5 +22,15 @@ internal sealed record TcpAddress(string Host, int Port) : LinkAddress
                     $"Nothing answers at tcp://{Host}:{Port} ({error.Message}). Check the address and that the device is on.");
             throw;
         }
+    }
+
+    /// <summary>A device that lost its power sends no goodbye. Once it is back it refuses the next probe, which ends the link.</summary>
+    static void Probe(Socket socket)
+    {
+        const int everySeconds = 1, mostUnanswered = 10;
+        socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, everySeconds);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, everySeconds);
+        socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveRetryCount, mostUnanswered);
     }
 }

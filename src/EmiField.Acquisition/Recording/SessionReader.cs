@@ -33,15 +33,8 @@ internal sealed class SessionReader
     ];
 
     /// <summary>Whether a path is a recording rather than a survey file.</summary>
-    public static bool Recognises(string path)
-    {
-        if (Directory.Exists(path) || path.EndsWith(".mcap", StringComparison.OrdinalIgnoreCase))
-            return true;
-        using var file = InputFile.Open(path);
-        var start = new byte[Mcap.Magic.Length];
-        file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        return Mcap.Magic.SequenceEqual(start);
-    }
+    public static bool Recognises(string path) => Directory.Exists(path) || path.EndsWith(".mcap", StringComparison.OrdinalIgnoreCase)
+        || Mcap.Magic.SequenceEqual(InputFile.Start(path, Mcap.Magic.Length));
 
     public IEnumerable<Entry> Entries()
     {

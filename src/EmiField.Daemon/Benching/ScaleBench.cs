@@ -48,10 +48,9 @@ internal static class ScaleBench
         return most / 1_000_000;
     }
 
-    static SurveyInput Open() =>
-        SurveyInput.Open(
-            Table,
-            new SettingsLayers([], new() { ["rig"] = Acquisition.Json.ToObject(new { HeightM = VillaEstate.HeightMetres }) }));
+    static SurveyInput Open() => SurveyInput.Open(
+        Table,
+        new SettingsLayers([], new() { ["rig"] = Acquisition.Json.ToObject(new { HeightM = VillaEstate.HeightMetres }) }));
 
     /// <summary>Grows a live survey until all its tiles are drawn. Then times the sketch and refinement of one of them.</summary>
     /// <remarks>It is the same ground in a survey of any size, with readings all round it.</remarks>

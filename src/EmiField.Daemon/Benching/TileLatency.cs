@@ -45,8 +45,7 @@ internal sealed class TileLatency
     /// <summary>In rising order. A reading whose tile never came has infinity.</summary>
     public double[] Seconds() =>
     [
-        .. located.Select(reading => drawn
-            .Where(tile => tile.Soundings > reading.Reading && tile.Grid.TileAt(reading.Place) == tile.Tile)
+        .. located.Select(reading => drawn.Where(tile => tile.Soundings > reading.Reading && tile.Grid.TileAt(reading.Place) == tile.Tile)
             .Select(tile => arrived.TryGetValue(tile.Version, out var time)
                 ? Stopwatch.GetElapsedTime(reading.Time, time).TotalSeconds
                 : double.PositiveInfinity)

@@ -23,11 +23,7 @@ internal static class ArchiveCommand
         {
             var folder = parsed.GetRequiredValue(output);
             var opened = ProcessCommand.Open(parsed.GetRequiredValue(inputs), parsed, settings);
-            Deposit deposit = new(
-                parsed.GetValue(title),
-                parsed.GetValue(surveyor),
-                parsed.GetValue(dates),
-                parsed.GetValue(description));
+            Deposit deposit = new(parsed.GetValue(title), parsed.GetValue(surveyor), parsed.GetValue(dates), parsed.GetValue(description));
             var (readings, warnings) = ProgressDisplay.While(progress =>
                 Archive.Make(opened, deposit, folder, progress, cancel));
             Usage.Warn(warnings);

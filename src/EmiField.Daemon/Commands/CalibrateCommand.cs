@@ -28,8 +28,7 @@ internal static class CalibrateCommand
         command.SetAction(parsed =>
         {
             Limits.Require("--ground", parsed.GetValue(ground), 0.1, 5000);
-            var passes = BatchRun
-                .Read(ProcessCommand.Open(parsed.GetRequiredValue(inputs), parsed, settings), CancellationToken.None)
+            var passes = BatchRun.Read(ProcessCommand.Open(parsed.GetRequiredValue(inputs), parsed, settings), CancellationToken.None)
                 .Passes;
             var folder = settings(parsed, 0, parsed.GetRequiredValue(inputs).Length).Station.Calibrations;
             var stored = passes.GroupBy(pass => (pass.Device, pass.Rig.Settings.Mode)).Count(same => Store(

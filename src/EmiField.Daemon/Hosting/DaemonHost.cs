@@ -65,7 +65,7 @@ internal sealed class DaemonHost : IAsyncDisposable
         outside?.Commanded += desk.Take;
         web = WebServer.Build(httpListener, settings.Station, pairing, broker, log);
         await web.StartAsync();
-        publishing = publisher.RunAsync(View, jobs, () => { }, stop.Token);
+        publishing = publisher.RunAsync(View, jobs, stop.Token);
         _ = Task.WhenAll(
             ServiceManager.FeedWatchdogAsync(web.Services, stop.Token),
             broker.AcceptAsync(mqttListener, stop.Token),

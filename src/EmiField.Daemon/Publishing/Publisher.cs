@@ -41,12 +41,11 @@ internal sealed class Publisher(IReadOnlyList<IBroker> brokers, ILogger log)
         }
     }
 
-    /// <param name="alive">Called after each status, for a watchdog.</param>
-    public Task RunAsync(Func<StationView> view, Jobs jobs, Action alive, CancellationToken stop)
+    public Task RunAsync(Func<StationView> view, Jobs jobs, CancellationToken stop)
     {
         var (track, sources) = (new TrackMessage(), new SourcesMessage());
         return Task.WhenAll(
-            RepeatAsync(Tick, () => Status(view(), jobs, alive), stop),
+            RepeatAsync(Tick, () => Status(view(), jobs), stop),
             RepeatAsync(4 * Tick, () => Retain("manifest", ManifestMessage.Of(view().Live)), stop),
             RepeatAsync(Tick / 5, () => Retain("sources", sources.News(view().Live)), stop),
             RepeatAsync(8 * Tick, () => Retain("track", track.Of(view().Live)), stop),
@@ -75,11 +74,10 @@ internal sealed class Publisher(IReadOnlyList<IBroker> brokers, ILogger log)
         },
         stop);
 
-    void Status(StationView view, Jobs jobs, Action alive)
+    void Status(StationView view, Jobs jobs)
     {
         Alarm[] alarms = [.. Alarms.Of(view).OrderBy(alarm => alarm.Level)];
         Publish(Topics.Status, Json.Bytes(StatusMessage.Of(view, jobs.All, alarms)), retain: true);
-        alive();
         var folder = view.State is StationState.Recording or StationState.Paused ? view.Folder : null;
         if (folder != recording)
             log.Information(folder is null ? "Closed {Folder}" : "Recording to {Folder}", folder ?? recording);

@@ -56,8 +56,7 @@ internal static class StatusMessage
                     activity.Action.HeightM,
                     Seconds = Math.Max(0, Math.Round(view.Feed!.SurveyNow - activity.From, 1)),
                 },
-            HeightsM = actions
-                .Of(ActionKind.Height)
+            HeightsM = actions.Of(ActionKind.Height)
                 .Where(timed => timed.Time > actions.LastCalibrated)
                 .Select(timed => timed.Action.HeightM),
             Disk = view.FreeBytes is null ? null : new { view.FreeBytes },

@@ -39,8 +39,7 @@ internal static class TileMessage
     /// <summary>Obeys the <c>tiles</c> command. Tiles that do not exist are passed over, as the asker's manifest may be old.</summary>
     public static void SendRequested(IBroker broker, Picture? picture, OperatorCommand command)
     {
-        if (
-            command is not { Layer: { } layer, Level: >= 0 and < Levels, Tiles: { Count: <= MostRequested } tiles }
+        if (command is not { Layer: { } layer, Level: >= 0 and < Levels, Tiles: { Count: <= MostRequested } tiles }
             || tiles.Any(tile => tile is not [_, _]))
             throw command.Lacks($"a layer, a level from 0 to {Levels - 1}, and up to {MostRequested} tiles as [column, row]");
         if (picture?.Layers.IndexOf(layer) is not (>= 0 and var index))

@@ -47,6 +47,11 @@ internal sealed partial record StationSettings
         ? name
         : throw new SettingsException($"{what} is '{name}'. Use up to 40 letters, digits, dots, - and _, starting with a letter or digit.");
 
+    /// <summary>A device's name: the given one, or its profile's with a number if that is taken.</summary>
+    public static string DeviceName(string? given, string profile, Func<string, bool> isTaken) => PlainName(
+        "A device's name",
+        given ?? Enumerable.InfiniteSequence(1, 1).Select(copy => copy == 1 ? profile : $"{profile}-{copy}").First(name => !isTaken(name)));
+
     public StationSettings Checked()
     {
         PlainName("station (--station)", Station);

@@ -45,8 +45,7 @@ internal sealed record Cast(SessionSettings Settings)
         Cast cast = new(new SessionSettings(devices, new() { ClockFit = fitsClocks })) { Seconds = walker.Seconds };
         foreach (var (profile, role) in parts)
         {
-            var name = StationSettings.PlainName("A device's name", Enumerable.Range(1, parts.Count)
-                .Select(copy => copy == 1 ? profile.Name : $"{profile.Name}-{copy}").First(free => !cast.Simulators.ContainsKey(free)));
+            var name = StationSettings.DeviceName(null, profile.Name, cast.Simulators.ContainsKey);
             var scenario = new Scenario(Villa.Ground, role == "base" ? new(-100, -100, 0, 1) : walker)
             {
                 HeightMetres = profile.UsualHeightM + (role == "above" ? SensorGapMetres : 0),

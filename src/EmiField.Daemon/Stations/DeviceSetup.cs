@@ -85,9 +85,7 @@ internal sealed class DeviceSetup(UserSettings settings, IReadOnlyList<DeviceSet
         foreach (var device in listed)
         {
             var profile = ProfileCatalogue.Find(device.Profile);
-            var names = Enumerable.Range(1, MostDevices).Select(copy => copy == 1 ? profile.Name : $"{profile.Name}-{copy}");
-            var name = StationSettings.PlainName(
-                "A device's name", device.Name ?? names.First(free => devices.TrueForAll(other => other.Name != free)));
+            var name = StationSettings.DeviceName(device.Name, profile.Name, taken => devices.Exists(other => other.Name == taken));
             if (devices.Exists(other => other.Name == name))
                 throw new SettingsException($"Two devices are named {name}. Give each its own name.");
             devices.Add(Resolve(device, name, profile, chosen));

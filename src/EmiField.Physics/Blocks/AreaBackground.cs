@@ -18,8 +18,7 @@ internal sealed record AreaBackground(Layer[] Layers, Layer[] Flatter)
     {
         SoundingChannel[] channels =
         [
-            .. readings
-                .DistinctBy(reading => reading.Pair)
+            .. readings.DistinctBy(reading => reading.Pair)
                 .Select(one => new SoundingChannel(one.Pair, one.InPhaseNoise, one.QuadratureNoise)),
         ];
         var area = Bounds.Of(readings);

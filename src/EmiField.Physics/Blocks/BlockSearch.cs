@@ -29,8 +29,7 @@ internal sealed class BlockSearch(AreaMaps maps, LayerImages layered, Cancellati
         // Those of which most is known go first, so that a free one does not take their anomaly.
         foreach (var (done, index) in Enumerable.Range(0, known.Count).OrderByDescending(i => known[i].Count).Index())
         {
-            var starts = HalfMaximum
-                .Outlines(maps, explained)
+            var starts = HalfMaximum.Outlines(maps, explained)
                 .Select(outline =>
                     Depths(outline).Select(guess => WithContrasts(guess, known[index], explained)).MinBy(start => start.Cost))
                 .OrderBy(start => start.Cost)

@@ -10,12 +10,7 @@ internal static class BlockVerdict
 
     /// <param name="isBlind">Whether a value's own component is missing, or is not explained by the blocks.</param>
     public static FittedBlock Of(
-        Block block,
-        Block deviations,
-        Prior[] priors,
-        AreaMaps maps,
-        LayerImages ground,
-        Func<BlockValue, bool> isBlind)
+        Block block, Block deviations, Prior[] priors, AreaMaps maps, LayerImages ground, Func<BlockValue, bool> isBlind)
     {
         var (unknowns, placement) = (BlockUnknowns.Pack([block]), Placement.Of(block));
         var host = ground.At(block.TopMetres + block.ThicknessMetres / 2).ConductivitySiemensPerMetre;

@@ -10,9 +10,6 @@ namespace EmiField.Physics.Blocks;
 /// <remarks>The fields are those of <see cref="Sensitivity"/>, taken for all lanes at once at one place in the ground.</remarks>
 internal sealed class CoilLanes
 {
-    /// <summary>Coils have a size, and a point dipole on the ground has no finite field.</summary>
-    public const double LowestHeightMetres = 0.02;
-
     readonly Coil transmitter;
     readonly Coil receiver;
     readonly Lanes inPhaseScale;
@@ -28,7 +25,7 @@ internal sealed class CoilLanes
         Coil CoilAt(double end) => new(
             Gather(reading => reading.XMetres + end * reading.Pair.SeparationMetres * Math.Cos(reading.AngleRadians)),
             Gather(reading => reading.YMetres + end * reading.Pair.SeparationMetres * Math.Sin(reading.AngleRadians)),
-            Gather(reading => Math.Max(reading.Pair.HeightMetres, LowestHeightMetres)),
+            Gather(reading => Math.Max(reading.Pair.HeightMetres, CoilPair.LowestHeightMetres)),
             Gather(reading => Axis(reading, end > 0).X),
             Gather(reading => Axis(reading, end > 0).Y),
             Gather(reading => Axis(reading, end > 0).Depth));

@@ -29,7 +29,7 @@ internal sealed class MomentMethod
     {
         (count, hasQuadrature) = (readings.Count, readings.Any(reading => double.IsFinite(reading.Quadrature)));
         origin = (readings.Average(reading => reading.XMetres), readings.Average(reading => reading.YMetres));
-        lowestMetres = Math.Max(CoilLanes.LowestHeightMetres, readings.Min(reading => reading.Pair.HeightMetres));
+        lowestMetres = Math.Max(Coils.CoilPair.LowestHeightMetres, readings.Min(reading => reading.Pair.HeightMetres));
         var local = readings.Select(reading => reading with { XMetres = reading.XMetres - origin.X, YMetres = reading.YMetres - origin.Y });
         coils = [.. local.Chunk(Vector<float>.Count).Select(chunk => new CoilLanes(chunk))];
     }

@@ -37,11 +37,7 @@ internal sealed class TargetedFit
 
     TargetedFit(AreaMaps maps, AreaBackground background, IReadOnlyList<KnownBlock> known, CancellationToken cancellation) =>
         (this.maps, ground, flatter, this.known, this.cancellation) = (
-            maps,
-            new(background.Layers),
-            background.Flatter,
-            known,
-            cancellation);
+            maps, new(background.Layers), background.Flatter, known, cancellation);
 
     /// <param name="layers">What is known of the ground round the blocks.</param>
     /// <param name="known">One for each block to fit.</param>
@@ -148,10 +144,9 @@ internal sealed class TargetedFit
             var contrast = map.IsInPhase ? BlockValue.Susceptibility : BlockValue.Conductivity;
             Prior[] free =
             [
-                .. joint.SelectMany(
-                    (block, i) =>
-                        BlockUnknowns.Priors(block, maps, value =>
-                            (value == contrast || value == BlockValue.Thickness) && known[i].IsFree(value))),
+                .. joint.SelectMany((block, i) =>
+                    BlockUnknowns.Priors(block, maps, value =>
+                        (value == contrast || value == BlockValue.Thickness) && known[i].IsFree(value))),
             ];
             var settled = alone.Minimise(free, StepsInARound);
             var residuals = map.Residuals(modelled);

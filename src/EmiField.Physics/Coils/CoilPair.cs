@@ -28,6 +28,9 @@ internal readonly record struct CoilPair(CoilGeometry Geometry, double Separatio
 {
     public const double Mu0 = 4e-7 * Math.PI;
 
+    /// <summary>Coils have a size, and a point dipole on the ground has no finite kernel.</summary>
+    public const double LowestHeightMetres = 0.02;
+
     /// <summary>McNeill's low-induction-number quadrature at zero height, for 1 S/m.</summary>
     public double LinearQuadraturePerSiemens => Math.PI * FrequencyHertz * Mu0 * SeparationMetres * SeparationMetres / 2;
 

@@ -34,9 +34,9 @@ internal sealed record Smoothness(Vector<float>[] Lateral, float[] LateralWeight
             new RealFft2D(grid.Size, grid.Size).Tabulate((kx, ky) => SquaredGradient(grid, kx, ky) + Math.Pow(dampingLengthMetres, -2)),
             [.. layers.Select(l => (float)(area * grid.ThicknessMetres(l) * Weight(grid.CentreMetres(l))))],
             [
-                .. layers.Select(l =>
-                    l == layers[^1] ? 0 : (float)(area * Weight(grid.TopMetres(l + 1)) / (grid.CentreMetres(l + 1) - grid.CentreMetres(l)))
-                ),
+                .. layers.Select(l => l == layers[^1]
+                    ? 0
+                    : (float)(area * Weight(grid.TopMetres(l + 1)) / (grid.CentreMetres(l + 1) - grid.CentreMetres(l)))),
             ],
             new float[grid.Layers]);
 

@@ -17,9 +17,6 @@ internal enum GroundProperty
 /// <remarks>The origin is on the ground under the pair's midpoint, x points to the receiver and z down.</remarks>
 internal sealed class Sensitivity
 {
-    /// <summary>Coils have a size, and a point dipole on the ground has no finite kernel.</summary>
-    const double LowestHeightMetres = 0.02;
-
     readonly CoilPair pair;
     readonly GroundProperty property;
     readonly Axis transmitter;
@@ -28,7 +25,7 @@ internal sealed class Sensitivity
 
     public Sensitivity(CoilPair pair, GroundProperty property)
     {
-        this.pair = pair with { HeightMetres = Math.Max(pair.HeightMetres, LowestHeightMetres) };
+        this.pair = pair with { HeightMetres = Math.Max(pair.HeightMetres, CoilPair.LowestHeightMetres) };
         this.property = property;
         transmitter = pair.Geometry switch
         {

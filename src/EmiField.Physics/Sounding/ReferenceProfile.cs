@@ -8,8 +8,7 @@ internal static class ReferenceProfile
     /// <returns>Null if no model converged. A susceptibility that no model has is zero.</returns>
     public static Layer[]? Of(IEnumerable<SoundingModel> models)
     {
-        var usable = models
-            .Where(model => model.Status <= FitStatus.Unresolved)
+        var usable = models.Where(model => model.Status <= FitStatus.Unresolved)
             .Select(model => model.Layers)
             .Where(layers => layers.All(layer => double.IsFinite(layer.ConductivitySiemensPerMetre + layer.ThicknessMetres)))
             .ToArray();

@@ -28,10 +28,9 @@ internal sealed record CalibrationAttempt(Calibration? Calibration, IReadOnlyLis
 
     public CalibrationAttempt And(string warning) => this with { Warnings = [.. Warnings, warning] };
 
-    static ChannelCalibration Rounded(ChannelCalibration fit) =>
-        new(
-            Math.Round(fit.QuadratureGain, 4),
-            Math.Round(fit.QuadratureOffsetPpm, 1),
-            Math.Round(fit.InPhaseGain, 4),
-            Math.Round(fit.InPhaseOffsetPpm, 1));
+    static ChannelCalibration Rounded(ChannelCalibration fit) => new(
+        Math.Round(fit.QuadratureGain, 4),
+        Math.Round(fit.QuadratureOffsetPpm, 1),
+        Math.Round(fit.InPhaseGain, 4),
+        Math.Round(fit.InPhaseOffsetPpm, 1));
 }

@@ -26,8 +26,7 @@ internal static class CalibrationFile
     {
         Directory.CreateDirectory(folder);
         var stem = Path.Combine(folder, $"{device}_{calibration.Date:yyyy-MM-dd_HHmmss}");
-        var path = Enumerable
-            .Range(1, int.MaxValue - 1)
+        var path = Enumerable.Range(1, int.MaxValue - 1)
             .Select(copy => copy == 1 ? $"{stem}.json" : $"{stem}_{copy}.json")
             .First(name => !File.Exists(name));
         using var file = new FileStream(path, FileMode.CreateNew);
@@ -37,11 +36,9 @@ internal static class CalibrationFile
     }
 
     /// <summary>The path of a device's newest calibration that covers its rig, if there is one.</summary>
-    public static string? Latest(string folder, string device, Rig rig) =>
-        !Directory.Exists(folder)
-            ? null
-            : Directory
-                .EnumerateFiles(folder, $"{device}_????-??-??_*.json")
-                .OrderDescending(StringComparer.Ordinal)
-                .FirstOrDefault(path => Load(path)!.Covers(rig));
+    public static string? Latest(string folder, string device, Rig rig) => !Directory.Exists(folder)
+        ? null
+        : Directory.EnumerateFiles(folder, $"{device}_????-??-??_*.json")
+            .OrderDescending(StringComparer.Ordinal)
+            .FirstOrDefault(path => Load(path)!.Covers(rig));
 }

@@ -12,15 +12,15 @@ internal sealed record HeightReading(double HeightMetres, Complex[] Ppm, double[
 {
     /// <summary>The heights that the operator marked after a time.</summary>
     public static List<HeightReading> Marked(Pass pass, double after = double.NegativeInfinity) =>
-        [
-            .. from stretch in MarkedStretches.Of(pass, pass.Count, ActionKind.Height)
-            where pass.Times[stretch.Readings.First] > after
-            select Of(
-                pass,
-                stretch.Readings.First,
-                stretch.Readings.Last - stretch.Readings.First + 1,
-                stretch.Action.HeightM.GetValueOrDefault()),
-        ];
+    [
+        .. from stretch in MarkedStretches.Of(pass, pass.Count, ActionKind.Height)
+        where pass.Times[stretch.Readings.First] > after
+        select Of(
+            pass,
+            stretch.Readings.First,
+            stretch.Readings.Last - stretch.Readings.First + 1,
+            stretch.Action.HeightM.GetValueOrDefault()),
+    ];
 
     /// <summary>Medians over a run of readings.</summary>
     public static HeightReading Of(Pass pass, int first, int count, double heightMetres)
@@ -34,10 +34,9 @@ internal sealed record HeightReading(double HeightMetres, Complex[] Ppm, double[
                     Level(Values(pass.QuadraturePpm, channel)))),
             ],
             [
-                .. channels.Select(channel =>
-                    double.Hypot(
-                        Robust.Spread(Values(pass.QuadraturePpm, channel)) / Math.Sqrt(count),
-                        0.03 * channel.QuadraturePpmPerReported)),
+                .. channels.Select(channel => double.Hypot(
+                    Robust.Spread(Values(pass.QuadraturePpm, channel)) / Math.Sqrt(count),
+                    0.03 * channel.QuadraturePpmPerReported)),
             ]);
 
         double[] Values(Func<int, Channel, double> read, Channel channel) =>
@@ -73,8 +72,8 @@ internal static class HeightCalibration
         var heights = readings.DistinctBy(reading => reading.HeightMetres).Count();
         if (heights == 0 || readings.Max(reading => reading.HeightMetres) - readings.Min(reading => reading.HeightMetres) < LeastRiseMetres)
             return CalibrationAttempt.Refused(
-                $"A gain needs readings at two heights {LeastRiseMetres} m or more apart. With one height, only an in-air zero is possible."
-            );
+                $"A gain needs readings at two heights {LeastRiseMetres} m or more apart. "
+                + "With one height, only an in-air zero is possible.");
         if (groundMsM is null && heights < 3)
             return CalibrationAttempt.Refused(
                 "Two heights cannot tell the gain from the ground. Give the ground's conductivity, or add a third height.");
@@ -84,8 +83,7 @@ internal static class HeightCalibration
         var (low, high) = (readings.MinBy(reading => reading.HeightMetres)!, readings.MaxBy(reading => reading.HeightMetres)!);
         int[] good =
         [
-            .. Enumerable
-                .Range(0, gains.Length)
+            .. Enumerable.Range(0, gains.Length)
                 .Where(channel =>
                     CalibrationAttempt.IsPlausible(gains[channel])
                     && low.Ppm[channel].Imaginary - high.Ppm[channel].Imaginary
@@ -95,11 +93,10 @@ internal static class HeightCalibration
         // The fall of the in-phase, less its induction part, gives the ground's susceptibility, and so what is left of it up high.
         (double Measured, double PerSi)[] falls =
         [
-            .. good.Select(channel =>
-                (
-                    gains[channel] * (low.Ppm[channel] - high.Ppm[channel]).Real
-                        - (Model(rig, channel, low, conductivity) - Model(rig, channel, high, conductivity)).Real,
-                    Magnetic(channel, low) - Magnetic(channel, high))),
+            .. good.Select(channel => (
+                gains[channel] * (low.Ppm[channel] - high.Ppm[channel]).Real
+                    - (Model(rig, channel, low, conductivity) - Model(rig, channel, high, conductivity)).Real,
+                Magnetic(channel, low) - Magnetic(channel, high))),
         ];
         var susceptibility = falls.Sum(fall => fall.Measured * fall.PerSi) / falls.Sum(fall => fall.PerSi * fall.PerSi);
 
@@ -124,21 +121,19 @@ internal static class HeightCalibration
     }
 
     /// <summary>Offsets alone. Unless the ground is known, the instrument must be high enough to hardly see it.</summary>
-    static CalibrationAttempt InAir(Rig rig, HeightReading reading, double? groundMsM) =>
-        CalibrationAttempt.Of(
-            rig,
-            "air",
-            $"at {reading.HeightMetres} m it still sees the ground; lift it to {InAirSeparations} separations, "
-            + "or give the ground's conductivity",
-            channel =>
-            {
-                var offset = (groundMsM is { } ground ? Model(rig, channel, reading, 1e-3 * ground) : 0) - reading.Ppm[channel];
-                return
-                    Complex.IsFinite(offset)
-                    && (groundMsM is not null || reading.HeightMetres >= InAirSeparations * rig.Channels[channel].Pair.SeparationMetres)
-                    ? new(1, offset.Imaginary, 1, offset.Real)
-                    : null;
-            });
+    static CalibrationAttempt InAir(Rig rig, HeightReading reading, double? groundMsM) => CalibrationAttempt.Of(
+        rig,
+        "air",
+        $"at {reading.HeightMetres} m it still sees the ground; lift it to {InAirSeparations} separations, "
+        + "or give the ground's conductivity",
+        channel =>
+        {
+            var offset = (groundMsM is { } ground ? Model(rig, channel, reading, 1e-3 * ground) : 0) - reading.Ppm[channel];
+            return Complex.IsFinite(offset)
+                && (groundMsM is not null || reading.HeightMetres >= InAirSeparations * rig.Channels[channel].Pair.SeparationMetres)
+                ? new(1, offset.Imaginary, 1, offset.Real)
+                : null;
+        });
 
     static Complex Model(Rig rig, int channel, HeightReading reading, double conductivity) =>
         1e6 * LayeredEarth.Response(rig.Channels[channel].Pair with { HeightMetres = reading.HeightMetres }, [new Layer(conductivity, 0)]);
@@ -155,9 +150,8 @@ internal static class HeightCalibration
         return (
             1 / slope,
             readings
-                .Select(
-                    (reading, i) =>
-                        Math.Pow((measured[i] - intercept - slope * modelled[i]) / double.Hypot(reading.ErrorsPpm[channel], allowance), 2))
+                .Select((reading, i) =>
+                    Math.Pow((measured[i] - intercept - slope * modelled[i]) / double.Hypot(reading.ErrorsPpm[channel], allowance), 2))
                 .Sum());
     }
 

@@ -20,13 +20,11 @@ internal static class ProfileCalibration
     {
         var (pass, poses) = (located.Pass, located.Poses);
         var visited = grounds
-            .Select(ground =>
-                (
-                    ground.Layers,
-                    Readings: Enumerable
-                        .Range(0, poses.Count)
-                        .Where(i => poses[i].IsPlaced && (Point.Of(poses[i]) - ground.Place).Length <= reachMetres)
-                        .ToArray()))
+            .Select(ground => (
+                ground.Layers,
+                Readings: Enumerable.Range(0, poses.Count)
+                    .Where(i => poses[i].IsPlaced && (Point.Of(poses[i]) - ground.Place).Length <= reachMetres)
+                    .ToArray()))
             .Where(ground => ground.Readings.Length > 0)
             .ToList();
         if (visited.Count < FewestPoints)

@@ -18,13 +18,11 @@ internal sealed record ReferencePoint(int First, int Count)
     {
         var count = Math.Min(poses.Count, (int)Math.Clamp(2 * readingsInABoom, FewestReadings, 10 * FewestReadings));
         var scales = magnetisations
-            .Select(values =>
-                (
-                    Median: Robust.Median(Robust.Sample(poses.Count).Select(i => (double)values[i])),
-                    Noise: Math.Max(Noise.Of(poses, i => values[i]), Noise.LeastPpm)))
+            .Select(values => (
+                Median: Robust.Median(Robust.Sample(poses.Count).Select(i => (double)values[i])),
+                Noise: Math.Max(Noise.Of(poses, i => values[i]), Noise.LeastPpm)))
             .ToArray();
-        var starts = Enumerable
-            .Range(0, count == 0 ? 1 : (poses.Count - count) / Math.Max(1, count / 2) + 1)
+        var starts = Enumerable.Range(0, count == 0 ? 1 : (poses.Count - count) / Math.Max(1, count / 2) + 1)
             .Select(step => step * Math.Max(1, count / 2));
         return new(starts.MinBy(first => (Flawed(first), Theta(first))), count);
 
@@ -76,8 +74,7 @@ internal sealed record ReferencePoint(int First, int Count)
     {
         const double farthestMetres = 10;
         var count = Math.Min(poses.Count, FewestReadings);
-        var nearest = Enumerable
-            .Range(0, poses.Count)
+        var nearest = Enumerable.Range(0, poses.Count)
             .Where(i => poses[i].IsMapped)
             .DefaultIfEmpty(-1)
             .MinBy(i => i < 0 ? 0 : (Point.Of(poses[i]) - point).Length);

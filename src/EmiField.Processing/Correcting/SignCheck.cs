@@ -12,13 +12,11 @@ internal static class SignCheck
     {
         (double Induction, double InPhase)[] points =
         [
-            .. Robust
-                .Sample(poses.Count)
+            .. Robust.Sample(poses.Count)
                 .Where(i => poses[i].IsClean)
-                .Select(i =>
-                    (
-                        Induction: 1e6 * corrector.HalfSpace.Fit(1e-6 * corrector.QuadraturePpm(i, poses[i])).InductionInPhase,
-                        InPhase: corrector.InPhasePpm(i, poses[i])))
+                .Select(i => (
+                    Induction: 1e6 * corrector.HalfSpace.Fit(1e-6 * corrector.QuadraturePpm(i, poses[i])).InductionInPhase,
+                    InPhase: corrector.InPhasePpm(i, poses[i])))
                 .Where(point => double.IsFinite(point.Induction + point.InPhase)),
         ];
         if (points.Length < 100)

@@ -21,17 +21,14 @@ internal static class BaseStation
         return
         [
             .. from stop in stops.Index()
-            from earlier in stops
-                .Take(stop.Index)
+            from earlier in stops.Take(stop.Index)
                 .Where(other => Alike(poses[other.Middle], poses[stop.Item.Middle]) && LeftBetween(other, stop.Item))
                 .TakeLast(1)
             select (stop.Item, earlier),
         ];
 
-        bool LeftBetween(Visit earlier, Visit later) =>
-            Enumerable
-                .Range(earlier.Last, later.First - earlier.Last)
-                .Any(i => (Point.Of(poses[i]) - Point.Of(poses[earlier.Middle])).Length > 3);
+        bool LeftBetween(Visit earlier, Visit later) => Enumerable.Range(earlier.Last, later.First - earlier.Last)
+            .Any(i => (Point.Of(poses[i]) - Point.Of(poses[earlier.Middle])).Length > 3);
     }
 
     static bool Alike(in Pose first, in Pose second) =>

@@ -22,8 +22,7 @@ internal static class Crossovers
             Array.Fill(crosses, true, marked.First, marked.Last - marked.First);
 
         var bucketMetres = Math.Max(2, 4 * layout.StepMetres);
-        var buckets = Enumerable
-            .Range(0, poses.Count - 1)
+        var buckets = Enumerable.Range(0, poses.Count - 1)
             .Where(i => crosses[i] && IsStep(i))
             .SelectMany(i =>
                 from east in Enumerable.Range(-1, 3)

@@ -126,10 +126,8 @@ internal sealed class DriftEstimator
                 return residuals.Length >= FewestLines && Math.Abs(jump.Ppm) > JumpScatters * Math.Max(scatter, Robust.Median(residuals));
             }
 
-            int Spanned(Difference difference) =>
-                solution.Curve.Jumps.Count(other =>
-                    difference.Earlier < other.Reading && difference.Later >= other.Reading && Math.Abs(other.Ppm) > JumpScatters * scatter
-                );
+            int Spanned(Difference difference) => solution.Curve.Jumps.Count(other =>
+                difference.Earlier < other.Reading && difference.Later >= other.Reading && Math.Abs(other.Ppm) > JumpScatters * scatter);
         }
         return [];
     }
@@ -162,8 +160,7 @@ internal sealed class DriftEstimator
         if (!hasTemperature || differences.Count < 3)
             return null;
         var solution = Fit(differences, new(Temperature: true, Heading: differences.Count > 2 * FewestLines)).Solve(1);
-        return
-            DriftFit.Scatter(differences, solution.Residuals) <= Math.Min(worstScatter, Worthwhile * Scatter(differences))
+        return DriftFit.Scatter(differences, solution.Residuals) <= Math.Min(worstScatter, Worthwhile * Scatter(differences))
             && double.IsFinite(solution.Curve.DatumDegrees)
             ? new(solution.Curve, "temperature") { ControlPoints = differences }
             : null;
@@ -179,8 +176,7 @@ internal sealed class DriftEstimator
         var finest = Math.Max(4 * fit.LineSeconds, 4 * fit.SpanSeconds / differences.Count);
         double[] waves =
         [
-            .. Enumerable
-                .Range(0, 12)
+            .. Enumerable.Range(0, 12)
                 .Select(step => finest * Math.Pow(1.6, step))
                 .TakeWhile((wave, step) => step == 0 || wave < 4 * fit.SpanSeconds),
         ];

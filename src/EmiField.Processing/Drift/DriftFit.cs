@@ -92,8 +92,7 @@ internal sealed class DriftFit
     public double[] HeldOutResiduals(double shortestWaveSeconds, double[] weights)
     {
         const int folds = 5;
-        var fits = Enumerable
-            .Range(0, folds)
+        var fits = Enumerable.Range(0, folds)
             .Select(fold => LeastSquares([.. weights.Select((weight, row) => row % folds == fold ? 0 : weight)], shortestWaveSeconds))
             .ToArray();
         return [.. rows.Select((_, row) => Residual(row, fits[row % folds]))];

@@ -27,9 +27,8 @@ internal sealed record Evidence(IReadOnlyList<Visit> Visits, IReadOnlyList<Compa
         float[] levels = [.. Visits.Select(visit => visit.Median(values))];
         double[][] samples =
         [
-            .. Comparisons.Select(comparison =>
-                comparison.Pairs.Select(pair => (double)levels[pair.Later] - levels[pair.Earlier]).Where(double.IsFinite).Order().ToArray()
-            ),
+            .. Comparisons.Select(comparison => comparison.Pairs
+                .Select(pair => (double)levels[pair.Later] - levels[pair.Earlier]).Where(double.IsFinite).Order().ToArray()),
         ];
         var quietSpread = Robust.Quantile(
             samples.Where(sample => sample.Length >= 4).Select(sample => (sample[sample.Length * 5 / 6] - sample[sample.Length / 6]) / 2),

@@ -15,8 +15,7 @@ internal static class LevelBreaks
     public static int[] Find(Locator located, IEnumerable<float[]> columns)
     {
         List<int> breaks = [];
-        var abrupt = columns
-            .SelectMany(values => Abrupt(located, values))
+        var abrupt = columns.SelectMany(values => Abrupt(located, values))
             .OrderByDescending(step => step.Clarity)
             .Select(step => step.Reading);
         foreach (var candidates in new[] { abrupt, Pauses(located) })

@@ -17,8 +17,7 @@ internal static class NeighbourLines
         List<Visit> visits = [];
         Dictionary<(int LaterLine, int EarlierLine, int LaterEpoch, int EarlierEpoch, int Apart), List<(int, int)>> groups = [];
         var reach = (int)(layout.TransectStepMetres / layout.StepMetres / 2);
-        var cuts = Enumerable
-            .Range(0, 4)
+        var cuts = Enumerable.Range(0, 4)
             .SelectMany(family => Transects.Across(poses, layout.Lines, layout.Azimuth + family * Math.PI / 4, layout.TransectStepMetres));
         foreach (var cut in cuts)
         {

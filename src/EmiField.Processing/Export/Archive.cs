@@ -71,8 +71,7 @@ internal static class Archive
         var (path, isFolder) = (Path.GetFullPath(input.Path), Directory.Exists(input.Path));
         var files = isFolder
             ? SessionReader.SegmentsIn(path)
-            : Directory
-                .GetFiles(Path.GetDirectoryName(path)!)
+            : Directory.GetFiles(Path.GetDirectoryName(path)!)
                 .Where(file =>
                     Path.GetFileNameWithoutExtension(file)
                         .Equals(Path.GetFileNameWithoutExtension(path), StringComparison.OrdinalIgnoreCase));

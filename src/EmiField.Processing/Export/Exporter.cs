@@ -63,8 +63,7 @@ internal sealed class Exporter(SurveyResult result, string folder, IReadOnlyList
     {
         try
         {
-            return
-                JsonNode.Parse(File.ReadAllText(Path.Combine(folder, ReportFile))) is JsonObject report
+            return JsonNode.Parse(File.ReadAllText(Path.Combine(folder, ReportFile))) is JsonObject report
                 && report["files"] is JsonArray files
                 ? [.. files.Select(file => $"{file}")]
                 : [];

@@ -32,14 +32,13 @@ internal static class MapFilters
         }
     }
 
-    static Span<float> Around(Window window, ReadOnlySpan<float> grid, int cell, int reach, int stride, Span<float> around) =>
-        Collect(
-            grid,
-            (cell / SurveyGrid.TileSize + window.Halo) * window.Size + cell % SurveyGrid.TileSize + window.Halo,
-            window.Size,
-            reach,
-            stride,
-            around);
+    static Span<float> Around(Window window, ReadOnlySpan<float> grid, int cell, int reach, int stride, Span<float> around) => Collect(
+        grid,
+        (cell / SurveyGrid.TileSize + window.Halo) * window.Size + cell % SurveyGrid.TileSize + window.Halo,
+        window.Size,
+        reach,
+        stride,
+        around);
 
     static Span<float> Collect(ReadOnlySpan<float> grid, int centre, int size, int reach, int stride, Span<float> around)
     {

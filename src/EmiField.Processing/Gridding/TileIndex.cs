@@ -33,8 +33,7 @@ internal sealed class TileIndex(Soundings soundings, SurveyGrid grid)
             var (x, y) = grid.ToCells(Point.Of(pose));
             var tile = new TileKey(SurveyGrid.TileOf(x), SurveyGrid.TileOf(y));
             var (sin, cos) = Math.SinCos(grid.Azimuth - pose.Heading);
-            tiles
-                .GetOrAdd(tile, _ => new())
+            tiles.GetOrAdd(tile, _ => new())
                 .Add(
                     new(
                         taken,

@@ -10,9 +10,6 @@ namespace EmiField.Processing.Inputs;
 /// <summary>A vendor's file or a table.</summary>
 internal sealed class FileInput : SurveyInput
 {
-    /// <summary>A CMD repeats its last position until the next fix. One repeated for longer than this is standing still.</summary>
-    const double LongestRepeatSeconds = 1.9;
-
     readonly SurveyFile file;
     readonly FileRig rig;
 
@@ -41,7 +38,7 @@ internal sealed class FileInput : SurveyInput
                 survey.Warn($"The times of {Name} run backwards in places, as in joined files. Each part is taken as a walk of its own.");
             }
             var repeats = row.Place?.X == trail.Last?.Place.X && row.Place?.Y == trail.Last?.Place.Y
-                && row.Time - trail.Last?.Time < LongestRepeatSeconds;
+                && row.Time - trail.Last?.Time < PositionFeed.LongestRepeatSeconds;
             if (row.Place is { } place && !repeats && !double.IsNaN(row.Time))
             {
                 survey.AddFix(trail.Walk, row.Time, rig.ToMap(place));

@@ -16,7 +16,7 @@ internal sealed class PositionFeed(Survey survey, Walk walk, SurveyClock clock)
     const double PreferenceSeconds = 3;
 
     /// <summary>An instrument repeats its last position until the next fix. One repeated for longer than this is standing still.</summary>
-    const double LongestRepeatSeconds = 1.9;
+    public const double LongestRepeatSeconds = 1.9;
 
     (int Rank, double Arrival) best = (0, double.NegativeInfinity);
     (Place Place, double Arrival)? latest;

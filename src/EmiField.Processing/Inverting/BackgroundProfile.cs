@@ -20,13 +20,10 @@ internal static class BackgroundProfile
     {
         var layers = grid.Layers;
         var weights = Matrix<double>.Build.DenseOfRows(
-            sources
-                .Select(source => new Sensitivity(source.Pair, GroundProperty.Conductivity))
-                .Select(kernel =>
-                    Enumerable
-                        .Range(0, layers)
-                        .Select(layer =>
-                            kernel.Below(grid.TopMetres(layer)) - (layer + 1 < layers ? kernel.Below(grid.TopMetres(layer + 1)) : 0))));
+            sources.Select(source => new Sensitivity(source.Pair, GroundProperty.Conductivity))
+                .Select(kernel => Enumerable.Range(0, layers)
+                    .Select(layer =>
+                        kernel.Below(grid.TopMetres(layer)) - (layer + 1 < layers ? kernel.Below(grid.TopMetres(layer + 1)) : 0))));
         var levels = Vector<double>.Build.DenseOfEnumerable(sources.Select(source => source.Level));
         var steps = Matrix<double>.Build.Dense(layers - 1, layers, (row, column) => column == row + 1 ? 1
                 : column == row ? -1

@@ -128,8 +128,7 @@ internal sealed class ViewSorter(Window window)
             foreach (ref readonly var placed in window[source.Pass])
             {
                 var (x, y, value) = (placed.X + ahead * placed.Cos, placed.Y + ahead * placed.Sin, values[placed.Reading]);
-                if (
-                    !poses[placed.Reading].IsClean
+                if (!poses[placed.Reading].IsClean
                     || !float.IsFinite(value)
                     || !window.Holds(x, y, rim)
                     || axisOf[NearestAxis(placed)] is not (>= 0 and var axis))

@@ -27,8 +27,7 @@ internal sealed class VolumePlanner(
     {
         Source[] sources =
         [
-            .. passes
-                .Index()
+            .. passes.Index()
                 .Where(pass => pass.Item.Layout is not null)
                 .SelectMany(
                     pass => Enumerable.Range(0, pass.Item.Pass.Rig.Channels.Count),

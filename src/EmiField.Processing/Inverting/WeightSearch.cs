@@ -65,8 +65,7 @@ internal sealed class WeightSearch(SurveyGrid grid, IReadOnlyList<TileIndex> ind
             from trial in trials
             from view in trial.Inverter.Sorted.Keys.Zip(trial.Inverter.Sorted.Samples)
             let length = (int)(RunStretches * StretchMetres / StepMetres[plan.Sources[view.First.Source].Pass]) + 2
-            from run in view
-                .Second.Span.ToArray()
+            from run in view.Second.Span.ToArray()
                 .Where(sample => sample.Weight > 0 && trial.Window.IsInTile(sample.X, sample.Y))
                 .Chunk(length)
             where run.Length == length
@@ -109,12 +108,11 @@ internal sealed class WeightSearch(SurveyGrid grid, IReadOnlyList<TileIndex> ind
         {
             if (!losses.TryGetValue(step, out var loss))
             {
-                losses[step] = loss =
-                    Lambda(step) < 0.999 * least || Lambda(step) > 1.001 * most
-                        ? double.PositiveInfinity
-                        : HeldOutResiduals(plan with { Lambda = Lambda(step) }, trials)
-                            .GroupBy(entry => entry.Source, entry => Math.Abs(entry.Residual))
-                            .Sum(source => source.Count() * Math.Log(source.Average() + 1e-12));
+                losses[step] = loss = Lambda(step) < 0.999 * least || Lambda(step) > 1.001 * most
+                    ? double.PositiveInfinity
+                    : HeldOutResiduals(plan with { Lambda = Lambda(step) }, trials)
+                        .GroupBy(entry => entry.Source, entry => Math.Abs(entry.Residual))
+                        .Sum(source => source.Count() * Math.Log(source.Average() + 1e-12));
             }
             return loss;
         }

@@ -52,12 +52,12 @@ internal sealed class Lattice
 
     /// <summary>The whole in-phase, less the reference point's magnetisation, and the quadrature. Shares of the primary field.</summary>
     public Complex[] Responses(SurveyChannel channel) =>
-        [
-            .. Map(channel.Members, (pass, index, i) =>
-                    pass.Correctors[index] is var own ? own.InPhasePpm(i, pass.Poses[i]) - own.ReferencePpm : 0)
-                .Zip(Map(channel.Members, (pass, index, i) => pass.Correctors[index].QuadraturePpm(i, pass.Poses[i])), (re, im) =>
-                    new Complex(re, im)),
-        ];
+    [
+        .. Map(channel.Members, (pass, index, i) =>
+                pass.Correctors[index] is var own ? own.InPhasePpm(i, pass.Poses[i]) - own.ReferencePpm : 0)
+            .Zip(Map(channel.Members, (pass, index, i) => pass.Correctors[index].QuadraturePpm(i, pass.Poses[i])), (re, im) =>
+                new Complex(re, im)),
+    ];
 
     /// <summary>The magnetisation of the readings that were taken along the lines; one way only if the pair is not symmetric.</summary>
     public float[] Magnetisation(Source source, bool reversed) =>

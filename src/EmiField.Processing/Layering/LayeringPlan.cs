@@ -1,4 +1,3 @@
-using EmiField.Physics.FewLayers;
 using EmiField.Physics.Kernels;
 using EmiField.Physics.Sounding;
 using EmiField.Processing.Gridding;
@@ -13,13 +12,8 @@ namespace EmiField.Processing.Layering;
 internal sealed class LayeringPlan
 {
     /// <summary>A misfit of more times the errors than this is worth a warning.</summary>
-    const double PoorMisfit = 2;
+    public const double PoorMisfit = 2;
 
-    const int UsualThinDepths = 8;
-
-    readonly IReadOnlyList<SurveyChannel> channels;
-    readonly IReadOnlyList<TileIndex> indexes;
-    readonly GridPlan ground;
     readonly SoundingPlan soundings;
     readonly List<LinearPlan> linear = [];
     readonly List<string> warnings = [];
@@ -33,8 +27,8 @@ internal sealed class LayeringPlan
         VolumePlan? volume,
         ProcessingSettings settings)
     {
-        (this.indexes, this.ground, Settings) = (indexes, ground, settings.Layering);
-        channels = LayerCatalogue.ChannelsOf([.. passes.Select(pass => pass.Pass)]);
+        Settings = settings.Layering;
+        var channels = LayerCatalogue.ChannelsOf([.. passes.Select(pass => pass.Pass)]);
         var lattice = new Lattice(ground, settings.PloughDeg);
         soundings = new(channels, passes, indexes, settings, lattice);
         warnings.AddRange(Doubts());
@@ -45,9 +39,12 @@ internal sealed class LayeringPlan
                     "There is no few-layer or thin-layer image: it needs an in-phase, and conductivities for the reference profile.");
             return;
         }
+        var planner = new LinearPlanner(Settings, indexes, ground, lattice, profile);
         var inputs = LinearInput.AllOf(volume, indexes, profile);
-        fewLayer = Settings.FewLayersM is null ? null : PlanFewLayers(inputs, lattice, profile);
-        thinLayer = Settings.ThinChannel is { } name ? PlanThinLayer(name, inputs, lattice, profile) : null;
+        fewLayer = Settings.FewLayersM is null ? null : planner.AddFewLayers(inputs);
+        thinLayer = Settings.ThinChannel is { } name ? planner.AddThinLayer(name, channels, inputs) : null;
+        warnings.AddRange(planner.Warnings);
+        linear = planner.Plans;
     }
 
     public LayeringSettings Settings { get; }
@@ -91,16 +88,6 @@ internal sealed class LayeringPlan
         linear.ForEach(plan => plan.Draw(lattice, input => maps[input], soundings.Profile!, planes));
     }
 
-    static Layer Slice(string name, LayerKind kind, int index, DepthRange depths, string? channel = null) =>
-        new(
-            $"susceptibility_{name}_{index:00}",
-            kind,
-            "susceptibility",
-            "SI",
-            channel,
-            Math.Round(depths.TopMetres, 3),
-            Math.Round(depths.BottomMetres, 3));
-
     double? Median(Func<SoundingModel, double> value) => Digits.Four(Robust.Median(soundings.Models.Select(value)));
 
     IEnumerable<string> Doubts()
@@ -126,89 +113,5 @@ internal sealed class LayeringPlan
             yield return "The layers' susceptibilities are differences from the reference point. For absolute ones give that point's "
                 + "layers, or calibrate the instrument and give --reference none.";
         }
-    }
-
-    object? PlanFewLayers(LinearInput[] inputs, Lattice lattice, Physics.Layered.Layer[] profile)
-    {
-        lattice.Gather(indexes, LinearInput.Strongest(inputs, indexes));
-        MapChannel[] views = [.. inputs.Select(input => input.Channel(lattice))];
-        var constraint = Settings.Constraint == Constraint.Steps ? LayerConstraint.SmallSteps : LayerConstraint.SmallContrasts;
-        var inversion = new FewLayerInversion(views, lattice.Points, Settings.FewLayers());
-        var trial = inversion.Invert([.. inputs.Select(input => input.Map(lattice))], profile, constraint, Settings.ContrastSi);
-        if (trial.Message is { } message)
-            warnings.Add($"Few-layer inversion: {message}");
-        if (trial.Status == FitStatus.TooFewReadings)
-            return null;
-        if (trial is { Misfit: > PoorMisfit, RelativeRms: > 0.5 })
-            warnings.Add(
-                $"The few layers leave {100 * trial.RelativeRms:0} % of the in-phase unexplained. Its sources may lie above or below them."
-            );
-        if (inversion.HaloMetres > 1.5 * ground.Halo * ground.Grid.CellMetres)
-            warnings.Add("The deepest of the few layers lies beyond what this rig resolves, and may show the edges of the tiles.");
-        linear.Add(
-            new(inputs, views, constraint, trial, [.. trial.Layers.Select((depths, i) => Slice("few", LayerKind.FewLayer, i, depths))]));
-        return new
-        {
-            Misfit = Digits.Four(trial.Misfit),
-            RelativeRms = Digits.Four(trial.RelativeRms),
-            ContrastSi = Digits.Four(trial.ExpectedContrastSi),
-        };
-    }
-
-    object? PlanThinLayer(string name, LinearInput[] all, Lattice lattice, Physics.Layered.Layer[] profile)
-    {
-        var pair = channels.FirstOrDefault(channel => channel.Name == name)?.Pair;
-        LinearInput[] inputs = [.. all.Where(input => input.Source.Pair == pair)];
-        if (inputs.Length == 0)
-        {
-            warnings.Add(
-                $"There is no thin layer, as no channel '{name}' has an in-phase. "
-                + $"Name one of {string.Join(", ", channels.Select(channel => channel.Name))}.");
-            return null;
-        }
-        var (tile, thickness) = (LinearInput.Strongest(inputs, indexes), Settings.ThinThicknessM);
-        var step = Math.Max(0.1, Math.Round(inputs[0].Source.Pair.SeparationMetres / 6, 1));
-        var depths = Settings.ThinDepthsM ?? [.. Enumerable.Range(0, UsualThinDepths).Select(i => thickness / 2 + 0.1 + i * step)];
-        lattice.Gather(indexes, tile);
-        MapChannel[] views = [.. inputs.Select(input => input.Channel(lattice))];
-        var scan = ThinLayer.Scan(
-            views,
-            lattice.Points,
-            [.. inputs.Select(input => input.Map(lattice))],
-            profile,
-            depths,
-            thickness);
-        if (double.IsNaN(scan.DeepestMetres))
-        {
-            warnings.Add($"Thin layer: {scan.Solutions[0].Message}");
-            return null;
-        }
-        linear.AddRange(
-            scan.Solutions.Select(
-                (trial, i) =>
-                    new LinearPlan(
-                        inputs,
-                        views,
-                        LayerConstraint.SmallContrasts,
-                        trial,
-                        [Slice("thin", LayerKind.ThinLayer, i, trial.Layers[0], name)])));
-        var most = PoorMisfit * Math.Max(1, scan.Solutions.Min(trial => trial.Misfit));
-        if (
-            scan.Solutions.Where(trial => trial.Misfit > most).Select(trial => $"{trial.Layers[0].CentreMetres:0.##}").ToList()
-            is [_, ..] poor)
-            warnings.Add($"A thin layer at {string.Join(", ", poor)} m does not explain {name}, so that slice is no image of the ground.");
-        var centre = ground.Grid.CentreOf(tile);
-        return new
-        {
-            Channel = name,
-
-            // Where the last depth still fits, the scan has found no limit.
-            DeepestM = scan.DeepestMetres < scan.Solutions[^1].Layers[0].CentreMetres ? Digits.Four(scan.DeepestMetres) : null,
-            Easting = Math.Round(centre.Easting, 1),
-            Northing = Math.Round(centre.Northing, 1),
-            Scan = scan
-                .Solutions.Select(trial => new { DepthM = Digits.Four(trial.Layers[0].CentreMetres), Misfit = Digits.Four(trial.Misfit) })
-                .ToList(),
-        };
     }
 }

@@ -54,8 +54,7 @@ internal sealed record LayeringSettings
         Limits.Require("lateral (--lateral)", Lateral, 0.001, 1);
         Limits.Require("contrast_si (--contrast)", ContrastSi, 1e-7, 1);
         Limits.Require("thin_thickness_m (--thin-thickness)", ThinThicknessM, 0.02, 5);
-        if (
-            FewLayersM is not (null or [>= 0, .., <= 20])
+        if (FewLayersM is not (null or [>= 0, .., <= 20])
             || FewLayers().Length > MostFewLayers
             || FewLayers().Any(layer => layer.ThicknessMetres < 0.01))
         {

@@ -40,10 +40,9 @@ internal sealed record LinearInput(Source Source, bool Reversed, double LevelPpm
         return map;
     }
 
-    static double Ppm(Soundings soundings, Source source, int reading) =>
-        soundings.Poses[reading].IsClean
-            ? soundings.Values(source.Channel, Physics.Kernels.GroundProperty.Susceptibility)[reading]
-            : double.NaN;
+    static double Ppm(Soundings soundings, Source source, int reading) => soundings.Poses[reading].IsClean
+        ? soundings.Values(source.Channel, Physics.Kernels.GroundProperty.Susceptibility)[reading]
+        : double.NaN;
 
     double Power(TileIndex index, TileKey tile)
     {

@@ -98,8 +98,7 @@ internal sealed class SoundingPlan
     List<Complex[]> Sample(IReadOnlyList<TileIndex> indexes, Lattice lattice)
     {
         List<Complex[]> soundings = [];
-        foreach (
-            var tile in Spread(
+        foreach (var tile in Spread(
                 [.. indexes.SelectMany(index => index.Tiles).Distinct().OrderBy(tile => (tile.Row, tile.Column))],
                 SampledTiles))
         {

@@ -1,21 +1,12 @@
 using System.Diagnostics;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Inverting;
-using EmiField.Processing.Locating;
 using EmiField.Processing.Magnetics.Sources;
 using EmiField.Processing.Reviewing;
 using EmiField.Processing.Surveys;
 using EmiField.Processing.Tiles;
 
 namespace EmiField.Processing.Live;
-
-/// <summary>Where a live survey's news goes. The calls come from its threads, and the planes are reused afterwards.</summary>
-/// <param name="Located">New soundings: the state, the pass, the first reading and the end.</param>
-/// <param name="Drawn">A tile with its new revision.</param>
-internal sealed record LiveOutput(
-    Action<SurveyState, int, int, int> Located,
-    Action<Picture, TileKey, uint, TilePlanes> Drawn,
-    Action<Exception> Failed);
 
 /// <summary>Keeps the picture of a growing survey up to date.</summary>
 /// <remarks>
@@ -53,9 +44,9 @@ internal sealed class LiveSurvey : IDisposable
     public LiveSurvey(Survey survey, LiveOutput output)
     {
         (Survey, this.output, trigger) = (survey, output, new(survey));
-        Start("sketch", Sketch);
-        Start("refine", ReviewOrRefine);
-        Start("sources", FindSources);
+        Worker.Start("sketch", Sketch, () => disposed, Fail);
+        Worker.Start("refine", ReviewOrRefine, () => disposed, Fail);
+        Worker.Start("sources", FindSources, () => disposed, Fail);
     }
 
     public Survey Survey { get; }
@@ -105,26 +96,13 @@ internal sealed class LiveSurvey : IDisposable
         }
     }
 
-    /// <param name="work">Does one piece of work, and returns how long to rest.</param>
-    void Start(string name, Func<TimeSpan> work) => new Thread(() =>
+    /// <summary>Whatever goes wrong in a worker, recording must go on.</summary>
+    void Fail(Exception error)
     {
-        while (!disposed)
-        {
-            try
-            {
-                Thread.Sleep(work());
-            }
-            catch (Exception error)
-            {
-                // Whatever goes wrong here, recording must go on.
-                if (Failure != error.Message)
-                    output.Failed(error);
-                Failure = error.Message;
-                Thread.Sleep(TimeSpan.FromSeconds(2));
-            }
-        }
-    })
-    { Name = name, IsBackground = true, Priority = ThreadPriority.BelowNormal }.Start();
+        if (Failure != error.Message)
+            output.Failed(error);
+        Failure = error.Message;
+    }
 
     void CatchUp()
     {
@@ -139,33 +117,12 @@ internal sealed class LiveSurvey : IDisposable
             if (state.Ground is { } ground)
             {
                 state.Indexes[pass].CatchUp();
-                Mark(ground, soundings.Pass.Rig.LengthMetres, soundings.Poses.Span[changed..]);
+                schedule.Mark(ground, soundings.Pass.Rig.LengthMetres, soundings.Poses.Span[changed..]);
             }
             if (soundings.Count <= announced[pass])
                 continue;
             lastLocated = soundings.Fields is null ? lastLocated : Stopwatch.GetTimestamp();
             output.Located(state, pass, announced[pass], announced[pass] = soundings.Count);
-        }
-    }
-
-    void Mark(GridPlan ground, double boomMetres, ReadOnlySpan<Pose> poses)
-    {
-        ((TileKey, TileKey) Walked, (TileKey, TileKey) Touched)? last = null;
-        foreach (ref readonly var pose in poses)
-        {
-            if (!pose.IsMapped)
-                continue;
-            var place = Point.Of(pose);
-            var near = (
-                Walked: ground.Grid.TilesNear(place, ground.ReachMetres + boomMetres / 2),
-                Touched: ground.Grid.TilesNear(place, ground.ReachMetres + 1.5 * boomMetres));
-            if (near == last)
-                continue;
-            (last, schedule.Here) = (near, ground.Grid.TileAt(place));
-            foreach (var tile in SurveyGrid.Between(near.Walked.First, near.Walked.Last))
-                schedule.Walked(tile);
-            foreach (var tile in SurveyGrid.Between(near.Touched.First, near.Touched.Last))
-                schedule.Touched(tile);
         }
     }
 
@@ -206,7 +163,7 @@ internal sealed class LiveSurvey : IDisposable
             foreach (var soundings in State is { Magnetics: not null } ? State.Passes.Select(pass => pass.Soundings) : [])
             {
                 if (soundings.Fields?.CloseEnded(isIdle) is var (first, end))
-                    Mark(State!.Ground!, soundings.Pass.Rig.LengthMetres, soundings.Poses.Span[first..end]);
+                    schedule.Mark(State!.Ground!, soundings.Pass.Rig.LengthMetres, soundings.Poses.Span[first..end]);
             }
         }
         return sources.Search() ? TimeSpan.Zero : State?.Magnetics is null ? IdlePeriod : IdlePeriod / 3;

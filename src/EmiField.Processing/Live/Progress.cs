@@ -13,8 +13,7 @@ internal sealed record Progress(Pass Pass, Pose Pose, double MetresPerSecond, do
     /// <summary>Null if none of the latest readings has a place.</summary>
     public static Progress? Of(SurveyState? state)
     {
-        if (
-            state?.Passes.Select(pass => pass.Soundings).Where(pass => pass.Count > 0).MaxBy(pass => pass.Pass.Times[pass.Count - 1])
+        if (state?.Passes.Select(pass => pass.Soundings).Where(pass => pass.Count > 0).MaxBy(pass => pass.Pass.Times[pass.Count - 1])
             is not { } soundings)
             return null;
         var (poses, times, count) = (soundings.Poses, soundings.Pass.Times, soundings.Count);

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using EmiField.Processing.Gridding;
+using EmiField.Processing.Locating;
+using EmiField.Processing.Reviewing;
 
 namespace EmiField.Processing.Live;
 
@@ -16,22 +18,37 @@ internal sealed class TileSchedule
     readonly Dictionary<TileKey, (long First, long Latest)> refine = [];
 
     /// <summary>The tile that the operator is in.</summary>
-    public TileKey Here { get; set; }
+    TileKey here;
 
     public int Waiting => refine.Count;
+
+    /// <summary>Lists the tiles that new or changed readings reach.</summary>
+    public void Mark(GridPlan ground, double boomMetres, ReadOnlySpan<Pose> poses)
+    {
+        ((TileKey, TileKey) Walked, (TileKey, TileKey) Touched)? last = null;
+        foreach (ref readonly var pose in poses)
+        {
+            if (!pose.IsMapped)
+                continue;
+            var place = Point.Of(pose);
+            var near = (
+                Walked: ground.Grid.TilesNear(place, ground.ReachMetres + boomMetres / 2),
+                Touched: ground.Grid.TilesNear(place, ground.ReachMetres + 1.5 * boomMetres));
+            if (near == last)
+                continue;
+            (last, here) = (near, ground.Grid.TileAt(place));
+            foreach (var tile in SurveyGrid.Between(near.Walked.First, near.Walked.Last))
+                Walked(tile);
+            foreach (var tile in SurveyGrid.Between(near.Touched.First, near.Touched.Last))
+                Touched(tile);
+        }
+    }
 
     /// <summary>New readings lie in the tile, or just beside it.</summary>
     public void Walked(TileKey tile)
     {
         sketch.Add(tile);
         Touched(tile);
-    }
-
-    /// <summary>New readings lie in the tile's halo.</summary>
-    public void Touched(TileKey tile)
-    {
-        var now = Stopwatch.GetTimestamp();
-        refine[tile] = (refine.TryGetValue(tile, out var since) ? since.First : now, now);
     }
 
     /// <summary>The readings that it was drawn from have been corrected anew.</summary>
@@ -66,5 +83,12 @@ internal sealed class TileSchedule
         refine.Clear();
     }
 
-    double Distance(TileKey tile) => double.Hypot(tile.Column - Here.Column, tile.Row - Here.Row);
+    /// <summary>New readings lie in the tile's halo.</summary>
+    void Touched(TileKey tile)
+    {
+        var now = Stopwatch.GetTimestamp();
+        refine[tile] = (refine.TryGetValue(tile, out var since) ? since.First : now, now);
+    }
+
+    double Distance(TileKey tile) => double.Hypot(tile.Column - here.Column, tile.Row - here.Row);
 }

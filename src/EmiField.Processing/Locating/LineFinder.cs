@@ -39,8 +39,7 @@ internal sealed class LineFinder(GrowingList<Pose> poses, LineRule rule)
 
         var chord = Point.Of(pose) - Point.Of(poses[start]);
         var changed = index;
-        if (
-            !isLine
+        if (!isLine
             && chord.Length
                 >= (
                     Point.AngleBetweenAxes(chord.Azimuth, rule.AxisAzimuth ?? double.NaN) < AlongAxis

@@ -21,8 +21,7 @@ internal static class NationalGrids
         ["TM75", "GEODETICDATUMOF1965"], "6377340.189,299.3249646", "482.5,-130.6,564.6,-1.042,-0.214,-0.631,8.15", 1);
     static readonly Datum Dutch = new(["AMERSFOORT"], Bessel, "565.4171,50.3319,465.5524,-0.398957388,0.343987817,-1.87740164,4.0725", 1);
     static readonly Datum Belgian = new(["BELGE1972"], Hayford, "-106.8686,52.2978,-103.7239,0.3366,-0.457,1.8422,-1.2747", 1);
-    static readonly Datum Austrian = new(
-        ["MILITARGEOGRAPHISCHE", "DMGI$"], Bessel, "577.326,90.129,463.919,5.137,1.474,5.297,2.4232", 1.5);
+    static readonly Datum Austrian = new(["MILITARGEOGRAPHISCHE", "DMGI$"], Bessel, "577.326,90.129,463.919,5.137,1.474,5.297,2.4232", 1.5);
     static readonly Datum Italian = new(["MONTEMARIO"], Hayford, "-104.1,-49.1,-9.9,0.971,-2.917,0.714,-11.68", 4);
     static readonly Datum Swiss = new(["CH1903"], Bessel, "674.374,15.056,405.346,0,0,0,0", 1);
     static readonly Datum French = new(["DNTF", "NOUVELLETRIANGULATION"], "6378249.2,293.4660212936269", "-168,-60,320,0,0,0,0", 2);

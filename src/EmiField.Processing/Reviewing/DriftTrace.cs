@@ -29,19 +29,16 @@ internal sealed record DriftTrace(
             .Select(reading => Point(review, reading, Level(review, curve, reading)));
 
     /// <summary>A difference between two readings is drawn at the later one, on top of the curve's value at the earlier.</summary>
-    static IEnumerable<double[]> Evidence(PassReview review, DriftResult drift) =>
-        Robust
-            .Sample(drift.ControlPoints.Count, EnoughPoints)
-            .Select(index => drift.ControlPoints[index])
-            .OrderBy(point => point.Later)
-            .Select(point =>
-                Point(
-                    review,
-                    point.Later,
-                    Level(review, drift.Curve, point.Later)
-                        + point.Ppm
-                        - Smooth(review, drift.Curve, point.Later)
-                        + Smooth(review, drift.Curve, point.Earlier)));
+    static IEnumerable<double[]> Evidence(PassReview review, DriftResult drift) => Robust.Sample(drift.ControlPoints.Count, EnoughPoints)
+        .Select(index => drift.ControlPoints[index])
+        .OrderBy(point => point.Later)
+        .Select(point => Point(
+            review,
+            point.Later,
+            Level(review, drift.Curve, point.Later)
+                + point.Ppm
+                - Smooth(review, drift.Curve, point.Later)
+                + Smooth(review, drift.Curve, point.Earlier)));
 
     /// <summary>The heading term would turn the curve into a comb, so it is left out.</summary>
     static double Level(PassReview review, DriftCurve curve, int reading) =>

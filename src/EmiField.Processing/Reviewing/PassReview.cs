@@ -132,11 +132,7 @@ internal sealed record PassReview(Soundings Soundings, Layout? Layout)
     }
 
     static ReferencePoint FindReference(
-        GrowingList<Pose> poses,
-        float[][] magnetisations,
-        double readingsInABoom,
-        ProcessingSettings settings,
-        List<string> warnings)
+        GrowingList<Pose> poses, float[][] magnetisations, double readingsInABoom, ProcessingSettings settings, List<string> warnings)
     {
         if (settings.ReferencePoint() is var (easting, northing))
         {

@@ -89,14 +89,12 @@ internal sealed class SurveyState
             (TileKey, TileKey) last = (default, new(-1, -1));
             foreach (ref readonly var pose in poses)
             {
-                if (
-                    pose.IsMapped
-                    && Ground!.Grid.TilesNear(
-                        new(pose.Easting, pose.Northing),
-                        Ground.ReachMetres + index.Soundings.Pass.Rig.LengthMetres / 2)
-                        is var near
-                    && near != last)
-                    tiles.UnionWith(SurveyGrid.Between((last = near).Item1, near.Last));
+                if (!pose.IsMapped)
+                    continue;
+                var near = Ground!.Grid.TilesNear(Locating.Point.Of(pose), Ground.ReachMetres + index.Soundings.Pass.Rig.LengthMetres / 2);
+                if (near != last)
+                    tiles.UnionWith(SurveyGrid.Between(near.First, near.Last));
+                last = near;
             }
         }
         return [.. tiles.OrderBy(tile => (tile.Row, tile.Column))];

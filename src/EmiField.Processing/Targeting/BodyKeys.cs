@@ -48,14 +48,13 @@ internal static class BodyKeys
     }
 
     /// <summary>Places to the millimetre, and the rest to four digits.</summary>
-    public static OrderedDictionary<string, object?> Values(Block block, params BlockValue[] only) =>
-        new(
-            from key in All
-            where only.Length == 0 || only.Contains(key.Value)
-            let value = key.PerSi * block.Get(key.Value)
-            select KeyValuePair.Create(
-                key.Name,
-                (object?)(key.Value is BlockValue.X or BlockValue.Y ? Math.Round(value, 3) : Digits.Four(value))));
+    public static OrderedDictionary<string, object?> Values(Block block, params BlockValue[] only) => new(
+        from key in All
+        where only.Length == 0 || only.Contains(key.Value)
+        let value = key.PerSi * block.Get(key.Value)
+        select KeyValuePair.Create(
+            key.Name,
+            (object?)(key.Value is BlockValue.X or BlockValue.Y ? Math.Round(value, 3) : Digits.Four(value))));
 
     sealed record Key(BlockValue Value, string Name, double Least, double Most, double PerSi = 1);
 }

@@ -82,8 +82,7 @@ internal sealed class Target
 
     string Verdict()
     {
-        var open = Fit
-            .Blocks.Index()
+        var open = Fit.Blocks.Index()
             .Where(body => body.Item.Unresolved.Length > 0)
             .Select(body =>
                 string.Join(", ", BodyKeys.Names(body.Item.Unresolved)) + (Fit.Blocks.Length > 1 ? $" of body {body.Index + 1}" : ""));

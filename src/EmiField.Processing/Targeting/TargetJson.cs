@@ -8,27 +8,26 @@ namespace EmiField.Processing.Targeting;
 /// <summary>A target as the command prints it, the report holds it and the tablet gets it.</summary>
 internal static class TargetJson
 {
-    public static JsonObject Of(Target target) =>
-        Json.ToObject(
-            new
+    public static JsonObject Of(Target target) => Json.ToObject(
+        new
+        {
+            target.Settings.Area,
+            target.Fit.Status,
+            target.Message,
+            Bodies = target.Fit.Blocks.Select(fitted => new OrderedDictionary<string, object?>(Body(fitted))
             {
-                target.Settings.Area,
-                target.Fit.Status,
-                target.Message,
-                Bodies = target.Fit.Blocks.Select(fitted => new OrderedDictionary<string, object?>(Body(fitted))
-                {
-                    ["corners"] = fitted.Block.Corners().Select(at => new[] { Math.Round(at.X, 3), Math.Round(at.Y, 3) }),
-                }),
-                Together = new
-                {
-                    Conductivity = Rounded(target.Fit.Together(inPhase: false)),
-                    Inphase = Rounded(target.Fit.Together(inPhase: true)),
-                },
-                Channels = target.Fit.Maps.GroupBy(map => map.Map.Pair, (pair, maps) => Channel(target.NameOf(pair), [.. maps])),
-                Background = GroundLayer.Of(target.Fit.Background, target.KnowsSusceptibility),
-                Gradiometer = target.Gradiometer?.Summary(TargetMaps.GridOf(target)),
-                Warnings = target.Warnings(),
-            });
+                ["corners"] = fitted.Block.Corners().Select(at => new[] { Math.Round(at.X, 3), Math.Round(at.Y, 3) }),
+            }),
+            Together = new
+            {
+                Conductivity = Rounded(target.Fit.Together(inPhase: false)),
+                Inphase = Rounded(target.Fit.Together(inPhase: true)),
+            },
+            Channels = target.Fit.Maps.GroupBy(map => map.Map.Pair, (pair, maps) => Channel(target.NameOf(pair), [.. maps])),
+            Background = GroundLayer.Of(target.Fit.Background, target.KnowsSusceptibility),
+            Gradiometer = target.Gradiometer?.Summary(TargetMaps.GridOf(target)),
+            Warnings = target.Warnings(),
+        });
 
     public static JsonObject WithMaps(Target target)
     {
@@ -67,13 +66,12 @@ internal static class TargetJson
         Bodies = map.Alone.Select(fitted => Body(fitted, BlockValue.Thickness, contrast)),
     };
 
-    static object? Rounded(FitError? error) =>
-        error is null
-            ? null
-            : new
-            {
-                RelativeRms = Digits.Four(error.RelativeRms),
-                Unexplained = Digits.Four(error.Unexplained),
-                Misfit = Digits.Four(error.Misfit),
-            };
+    static object? Rounded(FitError? error) => error is null
+        ? null
+        : new
+        {
+            RelativeRms = Digits.Four(error.RelativeRms),
+            Unexplained = Digits.Four(error.Unexplained),
+            Misfit = Digits.Four(error.Misfit),
+        };
 }

@@ -24,12 +24,11 @@ internal static class TargetMaps
             maps.Add(new($"{channel}_{quantity}", channel, quantity, map.IsInPhase ? "ppm" : "mS/m", Grid(map.Observed), Grid(fitted)));
 
             double?[] Grid(double[] values) =>
-                [
-                    .. grid.Interpolate(map.Places, values, apart, Math.Max(target.ReachMetres, 1.5 * apart))
-                        .Select(value =>
-                            Digits.Four(map.IsInPhase ? 1e6 * (value - induction) : 1e3 * halfSpace.Fit(value).ConductivitySiemensPerMetre)
-                        ),
-                ];
+            [
+                .. grid.Interpolate(map.Places, values, apart, Math.Max(target.ReachMetres, 1.5 * apart))
+                    .Select(value =>
+                        Digits.Four(map.IsInPhase ? 1e6 * (value - induction) : 1e3 * halfSpace.Fit(value).ConductivitySiemensPerMetre)),
+            ];
         }
         if (target.Gradiometer is { } gradiometer)
             maps.Add(

@@ -21,9 +21,7 @@ internal sealed record TargetReadings(List<BlockReading> Clean, int Metal)
             throw new SettingsException(
                 $"There is no channel '{stranger}'. Name some of {string.Join(", ", channels.Select(channel => channel.Name))}.");
         var (area, clean, metal) = (target.Bounds(), new List<BlockReading>(), new HashSet<(int, int)>());
-        foreach (
-            var (pass, index) in channels
-                .Where(channel => target.Channels?.Contains(channel.Name) != false)
+        foreach (var (pass, index) in channels.Where(channel => target.Channels?.Contains(channel.Name) != false)
                 .SelectMany(channel => channel.Members))
         {
             var (soundings, noise) = (passes[pass].Soundings, ChannelNoise.Of(passes[pass], index, settings));

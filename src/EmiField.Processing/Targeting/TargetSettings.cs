@@ -35,11 +35,10 @@ internal sealed record TargetSettings
     public bool Covers(TargetSettings other) => Bounds().Holds((other.Area[0] + other.Area[2]) / 2, (other.Area[1] + other.Area[3]) / 2);
 
     public KnownBlock[] Known() =>
-        [
-            .. Enumerable
-                .Range(0, Blocks ?? Math.Max(1, Bodies?.Count ?? 0))
-                .Select(i => BodyKeys.Known(Bodies?.ElementAtOrDefault(i) ?? [])),
-        ];
+    [
+        .. Enumerable.Range(0, Blocks ?? Math.Max(1, Bodies?.Count ?? 0))
+            .Select(i => BodyKeys.Known(Bodies?.ElementAtOrDefault(i) ?? [])),
+    ];
 
     public TargetSettings Checked()
     {

@@ -47,10 +47,7 @@ internal sealed class LayerCatalogue
     readonly Dictionary<string, int> places;
 
     public LayerCatalogue(
-        IReadOnlyList<Pass> passes,
-        IReadOnlyList<VolumePlan> volumes,
-        IEnumerable<Layer> magnetic,
-        IEnumerable<Layer> layered)
+        IReadOnlyList<Pass> passes, IReadOnlyList<VolumePlan> volumes, IEnumerable<Layer> magnetic, IEnumerable<Layer> layered)
     {
         Channels = ChannelsOf(passes);
         All =
@@ -65,14 +62,13 @@ internal sealed class LayerCatalogue
             new(Elevation, LayerKind.Map, Elevation, "m"),
             .. volumes.SelectMany(
                 volume => Enumerable.Range(0, volume.Grid.ShownLayers),
-                (volume, layer) =>
-                    new Layer(
-                        SliceName(volume.Property, layer),
-                        LayerKind.Slice,
-                        Json.Name(volume.Property),
-                        volume.Property == GroundProperty.Conductivity ? "mS/m" : "SI",
-                        TopM: Math.Round(volume.Grid.TopMetres(layer), 3),
-                        BottomM: Math.Round(volume.Grid.TopMetres(layer + 1), 3))),
+                (volume, layer) => new Layer(
+                    SliceName(volume.Property, layer),
+                    LayerKind.Slice,
+                    Json.Name(volume.Property),
+                    volume.Property == GroundProperty.Conductivity ? "mS/m" : "SI",
+                    TopM: Math.Round(volume.Grid.TopMetres(layer), 3),
+                    BottomM: Math.Round(volume.Grid.TopMetres(layer + 1), 3))),
             .. Channels.SelectMany(channel =>
                 new Layer[]
                 {

@@ -9,15 +9,14 @@ internal sealed record Misfit(string Channel, GroundProperty Property, double Su
     public double Rms => Math.Sqrt(SumOfSquares / Count);
 
     public static List<Misfit> Total(IEnumerable<Misfit> parts) =>
-        [
-            .. parts.GroupBy(
-                part => (part.Channel, part.Property),
-                (key, same) =>
-                    new Misfit(
-                        key.Channel,
-                        key.Property,
-                        same.Sum(part => part.SumOfSquares),
-                        same.Sum(part => part.Count),
-                        same.Sum(part => part.Outliers))),
-        ];
+    [
+        .. parts.GroupBy(
+            part => (part.Channel, part.Property),
+            (key, same) => new Misfit(
+                key.Channel,
+                key.Property,
+                same.Sum(part => part.SumOfSquares),
+                same.Sum(part => part.Count),
+                same.Sum(part => part.Outliers))),
+    ];
 }

@@ -18,8 +18,7 @@ internal sealed class TilePlanes(LayerCatalogue layers)
     public Span<float> this[string layer] => this[layers.IndexOf(layer)];
 
     /// <summary>The slices of a volume, from the top down.</summary>
-    public Memory<float> Volume(VolumePlan plan) =>
-        Values.AsMemory(
-            layers.IndexOf(LayerCatalogue.SliceName(plan.Property, 0)) * SurveyGrid.TileCells,
-            plan.Grid.ShownLayers * SurveyGrid.TileCells);
+    public Memory<float> Volume(VolumePlan plan) => Values.AsMemory(
+        layers.IndexOf(LayerCatalogue.SliceName(plan.Property, 0)) * SurveyGrid.TileCells,
+        plan.Grid.ShownLayers * SurveyGrid.TileCells);
 }

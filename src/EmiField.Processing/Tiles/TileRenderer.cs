@@ -45,8 +45,7 @@ internal sealed class TileRenderer
     /// <summary>A renderer for a state: the given one if its buffers fit.</summary>
     public static TileRenderer For(SurveyState state, TileRenderer? existing)
     {
-        if (
-            existing is null
+        if (existing is null
             || existing.ground != state.Ground
             || (existing.State != state && !existing.Planes.Layers.All.SequenceEqual(state.Layers.All)))
             return new(state);
@@ -106,9 +105,8 @@ internal sealed class TileRenderer
             }
             Finish(plan);
             if (!coverage.IsEmpty)
-                misfits.AddRange(
-                    State.Layers.Channels.Select(channel => DrawModelled(plan, channel, inverter.Sorted)).Where(misfit => misfit.Count > 0)
-                );
+                misfits.AddRange(State.Layers.Channels
+                    .Select(channel => DrawModelled(plan, channel, inverter.Sorted)).Where(misfit => misfit.Count > 0));
         }
         return misfits;
     }

@@ -26,8 +26,8 @@ internal sealed record Read(SurveyFile File, List<Row> Rows, List<string> Warnin
 
     /// <summary>Time, position and values of each row.</summary>
     public string[] Summary() =>
-        [
-            .. Rows.Select(row =>
-                $"{row.Time:0.###} {row.Place?.X:0.######} {row.Place?.Y:0.######} {string.Join(" ", row.Values ?? [])}".Trim()),
-        ];
+    [
+        .. Rows.Select(row =>
+            $"{row.Time:0.###} {row.Place?.X:0.######} {row.Place?.Y:0.######} {string.Join(" ", row.Values ?? [])}".Trim()),
+    ];
 }

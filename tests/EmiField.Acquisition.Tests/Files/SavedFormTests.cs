@@ -76,9 +76,8 @@ public sealed class SavedFormTests
     }
 
     [Fact]
-    public void A_clock_that_stands_still_is_no_clock() =>
-        Assert.False(
-            Read.OfText("x,y,time,nT\n" + string.Concat(Enumerable.Range(0, 99).Select(x => $"{x},0,00:00:00,1\n"))).File.HasTimes);
+    public void A_clock_that_stands_still_is_no_clock() => Assert.False(
+        Read.OfText("x,y,time,nT\n" + string.Concat(Enumerable.Range(0, 99).Select(x => $"{x},0,00:00:00,1\n"))).File.HasTimes);
 
     [Theory]
     [InlineData("46146.5 46146.50001157407 46146.50002314815", "43200 43201 43202", "a spreadsheet's days")]
@@ -96,9 +95,8 @@ public sealed class SavedFormTests
     }
 
     [Fact]
-    public void A_clock_that_starts_again_on_each_short_line_is_no_clock() =>
-        Assert.False(
-            Read.OfText(
-                "x,y,t,nT\n" + string.Concat(Enumerable.Range(0, 99).Select(row => $"{row / 9},{row % 9},{row % 9},1\n"))
-            ).File.HasTimes);
+    public void A_clock_that_starts_again_on_each_short_line_is_no_clock() => Assert.False(
+        Read.OfText(
+            "x,y,t,nT\n" + string.Concat(Enumerable.Range(0, 99).Select(row => $"{row / 9},{row % 9},{row % 9},1\n"))
+        ).File.HasTimes);
 }

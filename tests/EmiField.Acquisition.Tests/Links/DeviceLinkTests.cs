@@ -56,6 +56,37 @@ public sealed class DeviceLinkTests : IDisposable
     }
 
     [Fact]
+    public async Task A_link_that_stays_silent_is_opened_afresh()
+    {
+        using var server = new TcpListener(IPAddress.Loopback, 0);
+        server.Start();
+        await using var link = new OpenLink($"tcp://{server.LocalEndpoint}", Nmea, longestSilence: TimeSpan.FromMilliseconds(200));
+        using var first = await AcceptAsync(server);
+        using var second = await AcceptAsync(server);
+        Assert.Equal(0, first.Receive(new byte[1]));
+    }
+
+    [Fact]
+    public async Task A_TCP_device_that_restarts_without_a_goodbye_is_connected_again()
+    {
+        const int tcp = 6, repairMode = 19;
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux can close a socket in silence.");
+        using var server = new TcpListener(IPAddress.Loopback, 0);
+        server.Start();
+        await using var link = new OpenLink($"tcp://{server.LocalEndpoint}", Nmea);
+        using (var before = await AcceptAsync(server))
+        {
+            var refusal = Record.Exception(() => before.SetRawSocketOption(tcp, repairMode, BitConverter.GetBytes(1)));
+            Assert.SkipUnless(refusal is null, "Closing a socket in silence takes the right to administer the network.");
+        }
+        var clock = System.Diagnostics.Stopwatch.StartNew();
+        using var after = await AcceptAsync(server);
+        after.Send("again"u8);
+        await link.HasAsync("again");
+        Figures.Report($"Bytes come again after {clock.Elapsed.TotalSeconds:0.0} s");
+    }
+
+    [Fact]
     public async Task Datagrams_are_joined_into_one_stream()
     {
         using var sender = new UdpClient(new IPEndPoint(IPAddress.Loopback, 0));
@@ -102,4 +133,7 @@ public sealed class DeviceLinkTests : IDisposable
         Assert.Throws<SettingsException>(() => LinkAddress.Parse(text, 9600));
 
     public void Dispose() => scratch.Dispose();
+
+    static Task<Socket> AcceptAsync(TcpListener server) =>
+        server.AcceptSocketAsync().WaitAsync(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken);
 }

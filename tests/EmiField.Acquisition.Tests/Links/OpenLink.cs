@@ -13,10 +13,14 @@ internal sealed class OpenLink : IAsyncDisposable
     readonly Task running;
     volatile LinkState? state;
 
-    public OpenLink(string address, Profile profile, string stableNames = PortList.StableNames)
+    public OpenLink(string address, Profile profile, string stableNames = PortList.StableNames, TimeSpan? longestSilence = null)
     {
         var listener = new LinkListener(received.Enqueue, _ => { }, next => state = next);
-        var link = new DeviceLink(LinkAddress.Parse(address, profile.Baud), profile, listener) { StableNames = stableNames };
+        var link = new DeviceLink(LinkAddress.Parse(address, profile.Baud), profile, listener)
+        {
+            StableNames = stableNames,
+            LongestSilence = longestSilence ?? Timeout.InfiniteTimeSpan,
+        };
         running = Task.Run(() => link.RunAsync(stop.Token));
     }
 

@@ -133,8 +133,7 @@ public sealed class CrashTests : IDisposable
         byte[] Kept(string name) => [.. Segments().Except(before).SelectMany(segment => Recorded.Bytes(segment, name))];
     }
 
-    string[] Segments() =>
-        Directory.Exists(scratch["sessions"])
-            ? [.. Directory.GetDirectories(scratch["sessions"]).SelectMany(SessionReader.SegmentsIn)]
-            : [];
+    string[] Segments() => Directory.Exists(scratch["sessions"])
+        ? [.. Directory.GetDirectories(scratch["sessions"]).SelectMany(SessionReader.SegmentsIn)]
+        : [];
 }

@@ -167,13 +167,12 @@ public sealed class ExportTests(ObliqueSurvey survey) : IClassFixture<ObliqueSur
         var input = Processing.Inputs.SurveyInput.Open(Path.Combine(survey.Folder, "session"), Processing.Settings.SettingsLayers.None);
         using var cancel = new CancellationTokenSource();
 
-        Assert.ThrowsAny<Exception>(() =>
-            Processing.Export.BatchRun.Process(
-                [input],
-                folder,
-                (_, share) => cancel.CancelAfter(share > 0.87 ? 0 : -1),
-                [Processing.Settings.ExportFormat.All],
-                cancel.Token));
+        Assert.ThrowsAny<Exception>(() => Processing.Export.BatchRun.Process(
+            [input],
+            folder,
+            (_, share) => cancel.CancelAfter(share > 0.87 ? 0 : -1),
+            [Processing.Settings.ExportFormat.All],
+            cancel.Token));
 
         string[] left =
         [

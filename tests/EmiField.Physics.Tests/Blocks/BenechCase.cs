@@ -20,18 +20,18 @@ internal static class BenechCase
 
     /// <summary>Places on a grid about the origin, with no values yet.</summary>
     public static BlockReading[] Grid(IEnumerable<CoilPair> pairs, int columns, int rows, double stepMetres) =>
-        [
-            .. from pair in pairs
-            from row in Enumerable.Range(0, rows)
-            from column in Enumerable.Range(0, columns)
-            select new BlockReading(
-                (column - (columns - 1) / 2.0) * stepMetres,
-                (row - (rows - 1) / 2.0) * stepMetres,
-                0,
-                pair,
-                0,
-                0,
-                1e-6,
-                1e-6),
-        ];
+    [
+        .. from pair in pairs
+        from row in Enumerable.Range(0, rows)
+        from column in Enumerable.Range(0, columns)
+        select new BlockReading(
+            (column - (columns - 1) / 2.0) * stepMetres,
+            (row - (rows - 1) / 2.0) * stepMetres,
+            0,
+            pair,
+            0,
+            0,
+            1e-6,
+            1e-6),
+    ];
 }

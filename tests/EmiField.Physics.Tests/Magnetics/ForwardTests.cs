@@ -108,9 +108,6 @@ public class ForwardTests
     [InlineData(60, double.NaN, 48_000, "declination")]
     [InlineData(60, 0, 48, "strength must be from 15000 to 80000 nT; got 48.")]
     public void An_ambient_field_that_makes_no_sense_is_refused_with_the_reason(
-        double inclination,
-        double declination,
-        double nT,
-        string reason
+        double inclination, double declination, double nT, string reason
     ) => Assert.Contains(reason, Assert.Throws<ArgumentException>(() => new AmbientField(inclination, declination, nT)).Message);
 }

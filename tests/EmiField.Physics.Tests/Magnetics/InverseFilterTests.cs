@@ -132,10 +132,9 @@ public class InverseFilterTests
     [InlineData(double.NaN, 4, "filter depth")]
     [InlineData(0.5, 0.1, "filter length")]
     [InlineData(0.5, 100, "filter length on 0.1 m cells")]
-    public void A_filter_that_makes_no_sense_is_refused_with_the_reason(double depth, double length, string reason) =>
-        Assert.Contains(
-            reason,
-            Assert.Throws<ArgumentException>(() => new InverseFilter(new(depth, LengthMetres: length), Fluxgate, Xyz.Down, 0.1)).Message);
+    public void A_filter_that_makes_no_sense_is_refused_with_the_reason(double depth, double length, string reason) => Assert.Contains(
+        reason,
+        Assert.Throws<ArgumentException>(() => new InverseFilter(new(depth, LengthMetres: length), Fluxgate, Xyz.Down, 0.1)).Message);
 
     /// <summary>Just the cells of the body are above half of the peak.</summary>
     static void AssertPlan(float[] map, (double X, double Y)[] body)
@@ -158,14 +157,13 @@ public class InverseFilterTests
         Xyz ahead = Xyz.Towards(0, -turnDegrees),
             left = Xyz.Towards(0, -turnDegrees - 90);
         var dipoles = cubes
-            .SelectMany(cube =>
-                Reference.Quadrature(
-                    ahead * cube.X + left * cube.Y + Xyz.Down * (topMetres + 0.5),
-                    ahead,
-                    left,
-                    Xyz.Down,
-                    Greece.Induced(Susceptibility, 90),
-                    3))
+            .SelectMany(cube => Reference.Quadrature(
+                ahead * cube.X + left * cube.Y + Xyz.Down * (topMetres + 0.5),
+                ahead,
+                left,
+                Xyz.Down,
+                Greece.Induced(Susceptibility, 90),
+                3))
             .ToArray();
         return Reference.Grid(Size, 1, (x, y) => dipoles.Sum(d => Reference.Read(Fluxgate, x, y, d.Centre, d.Moment)));
     }

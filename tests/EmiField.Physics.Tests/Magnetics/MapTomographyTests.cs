@@ -166,13 +166,12 @@ public class MapTomographyTests
 
     static MapTomography Finder(MagneticSensor sensor) => new(WalkedWindow.Size, WalkedWindow.Cell, WalkedWindow.Spacing, sensor, new());
 
-    static List<Detection> Find(MapTomography finder, WalkedWindow window) =>
-        finder.Find(
-            window.Map,
-            window.Covered,
-            window.Samples,
-            Array.ConvertAll(window.Samples, sample => (int)sample.Y),
-            WalkedWindow.Halo);
+    static List<Detection> Find(MapTomography finder, WalkedWindow window) => finder.Find(
+        window.Map,
+        window.Covered,
+        window.Samples,
+        Array.ConvertAll(window.Samples, sample => (int)sample.Y),
+        WalkedWindow.Halo);
 
     static double Apart(MagneticSource source, Xyz centre) => double.Hypot(source.XMetres - centre.X, source.YMetres - centre.Y);
 

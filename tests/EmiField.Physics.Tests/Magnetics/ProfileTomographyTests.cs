@@ -35,7 +35,7 @@ public class ProfileTomographyTests
     public void Three_dipoles_under_noise_of_a_twentieth_of_their_size_come_out_within_five_percent()
     {
         List<double> errors = [], coneErrors = [];
-        for (var seed = 0; seed < 20; seed++)
+        for (var seed = 0; seed < Figures.Size("EMIFIELD_TRIALS", 25); seed++)
         {
             var random = new Random(seed);
             var line = Array.ConvertAll(Line(Dipoles, 2000), value => value + random.Noise(5));

@@ -43,11 +43,10 @@ public class WorldMagneticModelTests
         Assert.Equal(WorldMagneticModel.At(50, 4, 0, 2028.5), WorldMagneticModel.At(50, 4, 0, new DateTime(2028, 7, 2)));
 
     [Fact]
-    public void The_field_is_continuous_at_the_pole() =>
-        Assert.Equal(
-            WorldMagneticModel.At(89.999, 0, 0, 2026).InclinationDegrees,
-            WorldMagneticModel.At(90, 0, 0, 2026).InclinationDegrees,
-            0.01);
+    public void The_field_is_continuous_at_the_pole() => Assert.Equal(
+        WorldMagneticModel.At(89.999, 0, 0, 2026).InclinationDegrees,
+        WorldMagneticModel.At(90, 0, 0, 2026).InclinationDegrees,
+        0.01);
 
     [Theory]
     [InlineData(2019)]

@@ -22,7 +22,7 @@ public sealed class MergingTests : IDisposable
     [InlineData(7)]
     public void Blocks_that_adjoin_or_overlap_are_levelled_whatever_their_order(double secondFrom)
     {
-        using var merged = new Imaged(Read(level: true, Block(0, 8, 0), Block(16, 24, -3), Block(secondFrom, 16, 5)));
+        using var merged = new Imaged(Read(Cheap.Susceptibility, Block(0, 8, 0), Block(16, 24, -3), Block(secondFrom, 16, 5)));
 
         foreach (var y in (double[])[4, 12, 20])
         {
@@ -36,7 +36,7 @@ public sealed class MergingTests : IDisposable
     [Fact]
     public void A_block_far_from_the_others_is_left_as_it_is_with_a_warning()
     {
-        var state = SurveyState.Final(Read(level: true, Block(0, 8, 0), Block(16, 24, 5)), new());
+        var state = SurveyState.Final(Read(Cheap.Both, Block(0, 8, 0), Block(16, 24, 5)), new());
 
         Assert.Empty(state.Passes[1].Levels);
         Assert.Contains(state.Warnings, warning => warning.Contains("not levelled"));
@@ -45,22 +45,22 @@ public sealed class MergingTests : IDisposable
     [Fact]
     public void Levelling_can_be_switched_off()
     {
-        var state = SurveyState.Final(Read(level: false, Block(0, 8, 0), Block(8, 16, 5)), new());
+        var state = SurveyState.Final(Read(Cheap.Both with { LevelPasses = false }, Block(0, 8, 0), Block(8, 16, 5)), new());
 
         Assert.All(state.Passes[1].Soundings.Correctors, corrector => Assert.Equal(0, corrector.LevelPpm));
     }
 
-    static Surveys.Survey Read(bool level, params string[] paths)
+    static Surveys.Survey Read(ProcessingSettings settings, params string[] paths)
     {
-        var processing = Json.ToObject(Imaged.Cheap with { CellM = 0.25, LevelPasses = level });
-        SettingsLayers settings = new([], new() { ["processing"] = processing });
-        return BatchRun.Read([.. paths.Select(path => SurveyInput.Open(path, settings))], CancellationToken.None);
+        var processing = Json.ToObject(settings with { CellM = 0.25 });
+        SettingsLayers layers = new([], new() { ["processing"] = processing });
+        return BatchRun.Read([.. paths.Select(path => SurveyInput.Open(path, layers))], CancellationToken.None);
     }
 
     /// <summary>The conductivity of one line that was read with the first day's zero.</summary>
     double Alone(double y)
     {
-        var soundings = PassReview.Of(Read(level: true, Block(y, y + 0.5, 0)).Passes[0], new(), null, ended: true).Soundings;
+        var soundings = PassReview.Of(Read(Cheap.Both, Block(y, y + 0.5, 0)).Passes[0], new(), null, ended: true).Soundings;
         return soundings.Values(0, GroundProperty.Conductivity).Span.ToArray().Average();
     }
 

@@ -4,6 +4,7 @@ using EmiField.Processing.Export;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Inputs;
 using EmiField.Processing.Locating;
+using EmiField.Processing.Inverting;
 using EmiField.Processing.Reviewing;
 using EmiField.Processing.Settings;
 using EmiField.Processing.Surveys;
@@ -14,20 +15,12 @@ namespace EmiField.Processing.Tests.Fixtures;
 /// <summary>A survey with all its tiles drawn, to be read at points.</summary>
 internal sealed class Imaged : IDisposable
 {
-    /// <summary>Spares the inversion's work, in tests that are about something else.</summary>
-    public static readonly ProcessingSettings Cheap = new()
-    {
-        Method = InversionMethod.Direct,
-        Smoothing = 1000,
-        ConductivitySmoothing = 100,
-        NoisePpm = new Dictionary<string, double> { ["all"] = 30 },
-        NoiseMsM = new Dictionary<string, double> { ["all"] = 0.3 },
-    };
+    static readonly KernelCache Kernels = new();
 
     readonly Dictionary<(string, TileKey), float[]?> planes = [];
 
     public Imaged(Survey survey) =>
-        Result = SurveyResult.Draw(SurveyState.Final(survey, new()), Path.GetTempPath(), _ => { }, CancellationToken.None);
+        Result = SurveyResult.Draw(SurveyState.Final(survey, Kernels), Path.GetTempPath(), _ => { }, CancellationToken.None);
 
     public SurveyResult Result { get; }
 

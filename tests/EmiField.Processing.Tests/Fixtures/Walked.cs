@@ -32,8 +32,7 @@ internal sealed class Walked
                         RigOf(device.Profile))),
                 ],
                 Survey.Settings));
-        var sent = scenario
-            .Transmissions(devices)
+        var sent = scenario.Transmissions(devices)
             .Select(sent => At(sent.Seconds, Entry.DevicePrefix + devices[sent.Device].Profile, Encoding.ASCII.GetBytes(sent.Text)));
         var done = actions.Select(timed => At(timed.Seconds, Entry.ActionTopic, Json.Bytes(timed.Action)));
         foreach (var entry in sent.Concat(done).OrderBy(entry => entry.Time))

@@ -12,7 +12,7 @@ public class MapTests
     [Fact]
     public void A_uniform_ground_maps_to_its_own_conductivity_and_is_blank_beyond_the_lines()
     {
-        var walked = new Walked(new(new(120, 3e-4, []), Walked.Zigzag(8, 1)), Imaged.Cheap);
+        var walked = new Walked(new(new(120, 3e-4, []), Walked.Zigzag(8, 1)), Cheap.Both);
         using var imaged = new Imaged(walked.Survey);
 
         Assert.All(imaged.State.Layers.Channels, channel =>
@@ -36,7 +36,7 @@ public class MapTests
 
         (double Furrows, double Pit) Measure(double? azimuth)
         {
-            var walked = new Walked(scenario, Imaged.Cheap with { PloughDeg = azimuth, LagS = 0 });
+            var walked = new Walked(scenario, Cheap.Both with { PloughDeg = azimuth, LagS = 0 });
             using var imaged = new Imaged(walked.Survey);
             double At(double x, double y) => imaged.At("hcp1_inphase", walked.Place(x, y));
             return (Figures.Steps(10, 15, 0.1).Select(x => At(x, 6)).StandardDeviation(), At(5, 6) - At(11, 6));

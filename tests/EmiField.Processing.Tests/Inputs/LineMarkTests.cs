@@ -27,8 +27,7 @@ public sealed class LineMarkTests
         var feed = new RecordingFeed(survey, SettingsLayers.None);
         feed.Configure(new([new("probe", ProfileCatalogue.Find("gradiometer"), "")], new()));
         feed.AcceptAll([
-            .. Enumerable
-                .Range(0, 70)
+            .. Enumerable.Range(0, 70)
                 .Select(seconds => new Entry("device/probe", seconds * 1_000_000_000L, 1, "1.5\n"u8.ToArray()))
                 .Concat(marks.Select(mark => Bench.Action(mark.Seconds, new(mark.Kind) { Mark = mark.Mark })))
                 .OrderBy(entry => entry.Time),

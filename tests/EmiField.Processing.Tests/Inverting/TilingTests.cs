@@ -14,7 +14,7 @@ public class TilingTests
     public void Tiles_give_the_direct_result_of_one_whole_grid()
     {
         const int wholeHalo = 256;
-        var walked = new Walked(new(Villa.Ground, Walked.Zigzag(Villa.WidthMetres, Villa.DepthMetres)));
+        var walked = new Walked(new(Villa.Ground, Walked.Zigzag(Villa.WidthMetres, Villa.DepthMetres)), Cheap.Conductivity);
         var state = SurveyState.Final(walked.Survey, new());
         var (tiled, ground) = (state.Volumes.Single(plan => plan.Property == GroundProperty.Susceptibility), state.Ground!);
 

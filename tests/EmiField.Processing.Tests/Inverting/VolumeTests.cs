@@ -26,7 +26,7 @@ public class VolumeTests
         ];
 
         var scenario = new Scenario(new(30, 0, ground), Walked.Zigzag(10, 8)) { MeterHertz = 5 };
-        var walked = new Walked(scenario, new() { Drift = DriftMethod.Off, Jumps = false, LagS = 0 });
+        var walked = new Walked(scenario, Cheap.Conductivity with { Drift = DriftMethod.Off, Jumps = false, LagS = 0 });
         using var imaged = new Imaged(walked.Survey);
 
         // Bedrock lies under the reference point too, so a volume lacks each layer's mean. The true means are put back.
@@ -55,7 +55,8 @@ public class VolumeTests
     [InlineData(0.5, 1.1)]
     public void A_conductive_ditch_is_recovered_at_its_depth(double top, double bottom)
     {
-        var walked = new Walked(new(new(30, 3e-4, [Body.Between(7.4, -20, 8.6, 30, top, bottom, 0, 60)]), Walked.Zigzag(16, 6)));
+        var ditch = Body.Between(7.4, -20, 8.6, 30, top, bottom, 0, 60);
+        var walked = new Walked(new(new(30, 3e-4, [ditch]), Walked.Zigzag(16, 6)), Cheap.Susceptibility);
         using var imaged = new Imaged(walked.Survey);
 
         var peak = Figures.Steps(0, 2, 0.1).MaxBy(depth => Mean(8, depth));
@@ -74,7 +75,7 @@ public class VolumeTests
     {
         // The last line runs over a broad magnetic floor, whose signal does not fall to zero there.
         Body[] ground = [Body.Between(3, 2.5, 11, 12, 0.3, 0.6, 0.002), Body.Between(13.75, -5, 14.25, 12, 0.3, 0.9, 0.006)];
-        var settings = new ProcessingSettings { Method = Enum.Parse<InversionMethod>(method) };
+        var settings = Cheap.Conductivity with { Method = Enum.Parse<InversionMethod>(method) };
         var walked = new Walked(new(new(30, 3e-4, ground), Walked.Zigzag(22, 6)), settings);
         using var imaged = new Imaged(walked.Survey);
 
@@ -91,7 +92,7 @@ public class VolumeTests
         var walker = new Walker(0, 0, 0, 1).Zigzag(14, 3, 0.5).To(14, 5.5).Zigzag(0, 8, 0.5);
         foreach (var x in new[] { 9.0, 6, 3 })
             walker.To(x, x == 6 ? -1 : 9).To(x, x == 6 ? 9 : -1);
-        var walked = new Walked(new(new(30, 3e-4, [Body.Between(4.25, -5, 4.75, 12, 0.3, 0.8, 0.006)]), walker));
+        var walked = new Walked(new(new(30, 3e-4, [Body.Between(4.25, -5, 4.75, 12, 0.3, 0.8, 0.006)]), walker), Cheap.Conductivity);
         using var imaged = new Imaged(walked.Survey);
 
         var across = Figures.Steps(2, 12, 0.1).MaxBy(x => imaged.At(Susceptibility, walked.Place(x, 1.5), 0.45));
@@ -104,7 +105,7 @@ public class VolumeTests
     public void Spikes_do_not_spoil_a_volume()
     {
         var scenario = new Scenario(new(30, 3e-4, []), Walked.Zigzag(10, 5)) { Faults = new() { SpikeShare = 0.005 } };
-        var walked = new Walked(scenario);
+        var walked = new Walked(scenario, Cheap.Conductivity);
         using var imaged = new Imaged(walked.Survey);
 
         var slice =

@@ -27,8 +27,7 @@ public sealed class SourceTests : IDisposable
     public void Compact_dipoles_are_each_found_once_across_tiles_and_through_the_cleaning(bool total)
     {
         var (axis, gap) = total ? (Tabled.Earth, 0) : (Xyz.Down, 1);
-        var dipoles = Enumerable
-            .Range(0, 16)
+        var dipoles = Enumerable.Range(0, 16)
             .Select(index =>
             {
                 Xyz centre = new(

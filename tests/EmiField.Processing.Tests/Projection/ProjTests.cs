@@ -32,10 +32,7 @@ public sealed class ProjTests : IDisposable
     [InlineData(31256, 16, 48, 1618)]
     [InlineData(31370, 4.4, 50.7, 15929)]
     public void A_built_in_grid_agrees_with_PROJ_and_states_the_accuracy_of_its_shift(
-        int epsg,
-        double longitude,
-        double latitude,
-        int shift)
+        int epsg, double longitude, double latitude, int shift)
     {
         var system = CoordinateSystem.Parse($"EPSG:{epsg}");
         var (figures, accuracy) = shift == 0 ? ("0,0,0", 0) : Shift(shift);
@@ -89,10 +86,9 @@ public sealed class ProjTests : IDisposable
     [InlineData(31467, "TOWGS84")]
     [InlineData(3413, "not supported")]
     [InlineData(5513, "not supported")]
-    public void A_prj_file_that_would_misplace_the_map_is_refused(int epsg, string words) =>
-        Assert.Contains(
-            words,
-            Assert.Throws<SettingsException>(() => CoordinateSystem.Parse(scratch.Write("site.prj", Esri(epsg)))).Message);
+    public void A_prj_file_that_would_misplace_the_map_is_refused(int epsg, string words) => Assert.Contains(
+        words,
+        Assert.Throws<SettingsException>(() => CoordinateSystem.Parse(scratch.Write("site.prj", Esri(epsg)))).Message);
 
     public void Dispose() => scratch.Dispose();
 

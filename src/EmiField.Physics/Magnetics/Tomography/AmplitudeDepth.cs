@@ -9,11 +9,7 @@ internal static class AmplitudeDepth
 {
     /// <summary>The depth of the cube's centre below the ground; negative if the cube assumed is too weak for the anomaly.</summary>
     public static double Metres(
-        double anomalyNanotesla,
-        double fieldNanotesla,
-        MagneticSensor sensor,
-        double edgeMetres,
-        double susceptibilitySi)
+        double anomalyNanotesla, double fieldNanotesla, MagneticSensor sensor, double edgeMetres, double susceptibilitySi)
     {
         var strength = Require.Positive(susceptibilitySi, "susceptibility contrast") * fieldNanotesla;
         var alone = Require.Positive(edgeMetres, "cube's edge") * Math.Cbrt(strength / Require.Positive(anomalyNanotesla, "anomaly"));

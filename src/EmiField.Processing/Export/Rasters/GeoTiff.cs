@@ -31,13 +31,7 @@ internal static class GeoTiff
 
     /// <param name="epsg">Null for local metres.</param>
     public static void Write(
-        string path,
-        RasterFrame frame,
-        int? epsg,
-        IReadOnlyList<string> bands,
-        string unit,
-        BlockReader read,
-        CancellationToken cancel
+        string path, RasterFrame frame, int? epsg, IReadOnlyList<string> bands, string unit, BlockReader read, CancellationToken cancel
     ) => AtomicFile.Write(path, partial =>
         {
             var big = (long)frame.Width * frame.Height * bands.Count * sizeof(float) > 3L << 30;

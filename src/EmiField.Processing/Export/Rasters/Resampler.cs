@@ -66,8 +66,7 @@ internal sealed class Resampler(TileStore store, SurveyGrid grid, Func<int, int,
             else
                 Array.Fill(plane, float.NaN);
             for (var row = 0; row < Tile; row++)
-                plane
-                    .AsSpan(row * Tile, Tile)
+                plane.AsSpan(row * Tile, Tile)
                     .CopyTo(mosaic.AsSpan(((tile.Row - first.Row) * Tile + row) * Side + (tile.Column - first.Column) * Tile));
         }
         return any;

@@ -57,8 +57,7 @@ internal static class ProcessingSteps
             settings.Jumps,
             review.Crossings,
             review.BaseReturns,
-            Channels = channels
-                .Zip(review.Drift)
+            Channels = channels.Zip(review.Drift)
                 .ToDictionary(
                     entry => entry.First.Name,
                     entry => new { Quadrature = Drift(entry.Second.Quadrature, review), Inphase = Drift(entry.Second.InPhase, review) }),

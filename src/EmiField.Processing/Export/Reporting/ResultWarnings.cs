@@ -25,8 +25,7 @@ internal static class ResultWarnings
                 yield return $"{review.Pass.Name}: {unplaced} of {soundings.Count} readings have no usable position.";
             foreach (var channel in Enumerable.Range(0, soundings.Correctors.Count))
             {
-                var blank = Enumerable
-                    .Range(0, soundings.Count)
+                var blank = Enumerable.Range(0, soundings.Count)
                     .Count(i => float.IsNaN(soundings.Values(channel, GroundProperty.Conductivity)[i]));
                 if (blank > soundings.Count / 20)
                     yield return $"{state.Layers.ChannelOf(pass, channel).Name}: {blank} of {soundings.Count} readings are missing, "
@@ -35,10 +34,9 @@ internal static class ResultWarnings
         }
         foreach (var plan in state.Volumes)
         {
-            var given =
-                plan.Property == GroundProperty.Conductivity
-                    ? state.Survey.Settings.ConductivitySmoothing
-                    : state.Survey.Settings.Smoothing;
+            var given = plan.Property == GroundProperty.Conductivity
+                ? state.Survey.Settings.ConductivitySmoothing
+                : state.Survey.Settings.Smoothing;
             if (plan.Lambda > given)
                 yield return $"The {Json.Name(plan.Property)} smoothing was raised from {given} to {plan.Lambda:G3}, "
                     + "the least that can be solved for.";

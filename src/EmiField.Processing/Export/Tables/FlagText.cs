@@ -35,8 +35,7 @@ internal sealed class FlagText(SurveyState state, int pass)
         for (var index = 0; index < channelWords.Length; index++)
         {
             var corrector = soundings.Correctors[index];
-            if (
-                double.IsNaN(
+            if (double.IsNaN(
                     soundings.Pass.QuadraturePpm(reading, corrector.Channel) + soundings.Pass.InPhasePpm(reading, corrector.Channel)))
                 found.Add(channelWords[index].Missing);
             else if (float.IsNaN(soundings.Values(index, GroundProperty.Conductivity)[reading]))

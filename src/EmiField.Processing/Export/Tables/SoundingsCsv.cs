@@ -11,7 +11,7 @@ internal static class SoundingsCsv
 
     static readonly string[] Suffixes = ["_conductivity_ms_m", "_inphase_ppm", "_susceptibility_si"];
 
-    public static void Write(SurveyState state, string path, CancellationToken cancel) => AtomicFile.Write(path, partial =>
+    public static void Write(SurveyState state, string path, CancellationToken cancel) => AtomicFile.WriteText(path, text =>
     {
         string[] headings =
         [
@@ -20,7 +20,6 @@ internal static class SoundingsCsv
             .. state.Passes.SelectMany(pass => pass.Soundings.Fields?.Channels ?? []).Select(field => field.Channel.Name).Distinct()
                 .SelectMany(name => new[] { name + "_nt", name + "_raw_nt" }),
         ];
-        using var text = new StreamWriter(partial, append: false, new System.Text.UTF8Encoding(false), 1 << 16) { NewLine = "\n" };
         using var writer = Sep.New(',')
             .Writer(options => options with { ColNotSetOption = SepColNotSetOption.Empty, DisableColCountCheck = true })
             .To(text);

@@ -51,10 +51,10 @@ internal sealed record FieldCorrector(Pass Pass, MagneticChannel Channel)
         };
 
         List<LineLevel> Lines(FieldCorrector corrector) =>
-            [
-                .. (layout?.Lines ?? [])
-                    .Select(line => LineLevel.Of(line, located, layout, i => corrector.Apply(i, poses[i])))
-                    .OfType<LineLevel>(),
-            ];
+        [
+            .. (layout?.Lines ?? [])
+                .Select(line => LineLevel.Of(line, located, layout, i => corrector.Apply(i, poses[i])))
+                .OfType<LineLevel>(),
+        ];
     }
 }

@@ -13,8 +13,8 @@ internal sealed class Patch
     const int FewestOnALine = 8;
     const int FewestForABend = 150;
 
-    /// <summary>For each reading, which of the levels it has.</summary>
-    readonly int[] levels;
+    /// <summary>The stretches of readings that have one of the levels.</summary>
+    readonly List<(int First, int Length, int Level)> runs = [];
 
     readonly int[] counts;
 
@@ -24,9 +24,14 @@ internal sealed class Patch
         (X, Y, Way, Measured, Scatter) = (x, y, way, measured, Scatter.AboutPlane(rest, x, y));
         int[] distinct = [.. lines.Distinct()];
         var isShared = lines.Length < FewestOnALine * distinct.Length;
-        levels = Array.ConvertAll(lines, line => isShared ? 0 : Array.IndexOf(distinct, line));
+        var levels = Array.ConvertAll(lines, line => isShared ? 0 : Array.IndexOf(distinct, line));
         counts = new int[isShared ? 1 : distinct.Length];
         Array.ForEach(levels, level => counts[level]++);
+        for (var first = 0; first < levels.Length; first += runs[^1].Length)
+        {
+            var length = levels.AsSpan(first).IndexOfAnyExcept(levels[first]);
+            runs.Add((first, length < 0 ? levels.Length - first : length, levels[first]));
+        }
         Rest = Level([.. rest]);
         LevelledScatter = Scatter.AboutPlane(Rest, x, y);
     }
@@ -81,12 +86,10 @@ internal sealed class Patch
     public double[] Level(double[] values)
     {
         Span<double> sums = stackalloc double[counts.Length];
-        for (var i = 0; i < values.Length; i++)
-            sums[levels[i]] += values[i];
-        for (var level = 0; level < sums.Length; level++)
-            sums[level] /= counts[level];
-        for (var i = 0; i < values.Length; i++)
-            values[i] -= sums[levels[i]];
+        foreach (var (first, length, level) in runs)
+            sums[level] += TensorPrimitives.Sum<double>(values.AsSpan(first, length));
+        foreach (var (first, length, level) in runs)
+            TensorPrimitives.Subtract(values.AsSpan(first, length), sums[level] / counts[level], values.AsSpan(first, length));
         return values;
     }
 }

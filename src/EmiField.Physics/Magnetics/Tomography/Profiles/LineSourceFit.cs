@@ -12,6 +12,9 @@ internal sealed record LineSourceFit(MagneticSensor Sensor, double Index, ShapeF
 {
     const double ReachInDistances = 4;
 
+    /// <summary>At three, noise would free the index of one source in 400, and throw its depth off by a tenth.</summary>
+    const double WholeWithinErrors = 4;
+
     public double XMetres => Fit.Shape[0];
 
     public double DistanceMetres => Fit.Shape[1];
@@ -31,7 +34,7 @@ internal sealed record LineSourceFit(MagneticSensor Sensor, double Index, ShapeF
         if (ShapeFit.Of(values, Terms, 2, slope, [x, distance, index], [stride, stride, 0.5]) is not { Shape: [_, > 0, > 0.2] } free)
             return null;
         held = Math.Round(free.Shape[2]);
-        var whole = held >= 1 && Math.Abs(free.Shape[2] - held) < 3 * free.Errors[2]
+        var whole = held >= 1 && Math.Abs(free.Shape[2] - held) < WholeWithinErrors * free.Errors[2]
             ? ShapeFit.Of(values, Terms, 2, slope, free.Shape[..2], [stride, stride])
             : null;
         var misfit = Scatter.AboutPlane(values, places, []).Misfit(free, noise);
