@@ -111,12 +111,17 @@ internal sealed class ViewSorter(Window window)
         Span<int> viewOf = stackalloc int[2 * Axes];
         for (var index = 0; index < plan.Sources.Count; index++)
         {
+            // A source with no views of its own shares those of the first with its pair.
+            var source = plan.Sources[index];
+            var owner = keys.Exists(key => key.Source == index)
+                ? index
+                : keys.Find(key => plan.Sources[key.Source].Pair == source.Pair).Source;
             for (var slot = 0; slot < viewOf.Length; slot++)
             {
-                var exact = keys.IndexOf((index, slot / 2, slot % 2 == 1));
-                viewOf[slot] = exact >= 0 ? exact : keys.IndexOf((index, slot / 2, slot % 2 == 0));
+                var exact = keys.IndexOf((owner, slot / 2, slot % 2 == 1));
+                viewOf[slot] = exact >= 0 ? exact : keys.IndexOf((owner, slot / 2, slot % 2 == 0));
             }
-            var source = plan.Sources[index];
+
             var soundings = indexes[source.Pass].Soundings;
             ReadOnlySpan<float> values = soundings.Values(source.Channel, plan.Property).Span;
             var poses = soundings.Poses.Span;

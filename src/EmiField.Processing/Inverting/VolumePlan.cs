@@ -51,13 +51,18 @@ internal sealed record VolumePlan(
     /// <summary>Takes the soundings' values to SI.</summary>
     public float ToSi => Property == GroundProperty.Susceptibility ? 1e-6f : 1e-3f;
 
-    /// <summary>The maps of the direct solve: one for a symmetric pair, and one for each way that another was walked.</summary>
-    public IEnumerable<(int Source, bool Reversed, double Share)> DirectMaps => Sources.Index().SelectMany(entry => entry.Item switch
-    {
-        { Pair.IsSymmetric: true } or { ForwardShare: > 1 - LeastShare } => [(entry.Index, false, 1.0)],
-        { ForwardShare: < LeastShare } => [(entry.Index, true, 1.0)],
-        { ForwardShare: var share } => new[] { (entry.Index, false, share), (entry.Index, true, 1 - share) },
-    });
+    /// <summary>The maps of the direct solve. Passes with the same coil pair share them, as each may cover only a part.</summary>
+    public IEnumerable<(int Source, bool Reversed, double Share)> DirectMaps =>
+        from entry in Sources.Index()
+        group entry by entry.Item.Pair into same
+        from way in Ways(same.Key, same.Average(entry => entry.Item.ForwardShare))
+        select (same.First().Index, way.Reversed, way.Share);
+
+    /// <summary>One for a symmetric pair, and one for each way that another was walked.</summary>
+    public static (bool Reversed, double Share)[] Ways(CoilPair pair, double forwardShare) =>
+        pair.IsSymmetric || forwardShare > 1 - LeastShare ? [(false, 1)]
+        : forwardShare < LeastShare ? [(true, 1)]
+        : [(false, forwardShare), (true, 1 - forwardShare)];
 
     public View[] DirectViews() =>
         [.. DirectMaps.AsParallel().AsOrdered().Select(map => View(map.Source, 0, map.Reversed, map.Share * Sources[map.Source].Density))];
@@ -69,7 +74,7 @@ internal sealed record VolumePlan(
     public float Weight(int source) => (float)Math.Pow(Sources[source].Error * ToSi, -2);
 
     /// <summary>Whether the two plans would draw tiles that the eye cannot tell apart.</summary>
-    public bool IsMuchLike(VolumePlan other) => Grid == other.Grid
+    public bool IsMuchLike(VolumePlan other) => Grid == other.Grid && Sources.Count == other.Sources.Count
         && DirectMaps.Select(map => (map.Source, map.Reversed)).SequenceEqual(other.DirectMaps.Select(map => (map.Source, map.Reversed)))
         && Sources.Zip(other.Sources).All(pair => pair.First.Pair == pair.Second.Pair
             && Math.Abs(Math.Log(Lambda * pair.First.Error / (other.Lambda * pair.Second.Error))) < 0.4

@@ -19,11 +19,11 @@ internal sealed record LinearInput(Source Source, bool Reversed, double LevelPpm
     /// <param name="volume">That of susceptibility, which knows each channel's error and the ways that it was walked.</param>
     public static LinearInput[] AllOf(VolumePlan volume, IReadOnlyList<TileIndex> indexes, Layer[] profile) =>
     [
-        .. from map in volume.DirectMaps
-           let source = volume.Sources[map.Source]
+        .. from source in volume.Sources
            let soundings = indexes[source.Pass].Soundings
            let level = Mode.Of(Robust.Sample(soundings.Count).Select(reading => Ppm(soundings, source, reading)))
-           select new LinearInput(source, map.Reversed, level, InPhaseParts.Magnetisation(source.Pair, profile) - 1e-6 * level),
+           from way in VolumePlan.Ways(source.Pair, source.ForwardShare)
+           select new LinearInput(source, way.Reversed, level, InPhaseParts.Magnetisation(source.Pair, profile) - 1e-6 * level),
     ];
 
     /// <summary>The tile with the most anomaly in it. It sets the damping of all, so that they join without seams.</summary>

@@ -170,7 +170,7 @@ public sealed class ExportTests(ObliqueSurvey survey) : IClassFixture<ObliqueSur
         Assert.ThrowsAny<Exception>(() => Processing.Export.BatchRun.Process(
             [input],
             folder,
-            (_, share) => cancel.CancelAfter(share > 0.87 ? 0 : -1),
+            (_, share) => CancelIf(share > 0.87),
             [Processing.Settings.ExportFormat.All],
             cancel.Token));
 
@@ -181,6 +181,12 @@ public sealed class ExportTests(ObliqueSurvey survey) : IClassFixture<ObliqueSur
         Assert.NotEmpty(left);
         Assert.DoesNotContain("report.json", left);
         Assert.All(left, file => Assert.Equal(new FileInfo(survey[file]).Length, new FileInfo(Path.Combine(folder, file)).Length));
+
+        void CancelIf(bool isTime)
+        {
+            if (isTime)
+                cancel.Cancel();
+        }
     }
 
     static (double X, double Y) Point(JsonNode coordinates) => ((double)coordinates[0]!, (double)coordinates[1]!);

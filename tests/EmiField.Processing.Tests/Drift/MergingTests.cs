@@ -18,19 +18,23 @@ public sealed class MergingTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData(8)]
-    [InlineData(7)]
-    public void Blocks_that_adjoin_or_overlap_are_levelled_whatever_their_order(double secondFrom)
+    [InlineData(8, "Direct")]
+    [InlineData(7, "Smooth")]
+    public void Blocks_that_adjoin_or_overlap_are_levelled_whatever_their_order(double secondFrom, string method)
     {
-        using var merged = new Imaged(Read(Cheap.Susceptibility, Block(0, 8, 0), Block(16, 24, -3), Block(secondFrom, 16, 5)));
+        var settings = Cheap.Both with { Method = Enum.Parse<InversionMethod>(method) };
+        using var merged = new Imaged(Read(settings, Block(0, 8, 0), Block(16, 24, -3), Block(secondFrom, 16, 5)));
 
         foreach (var y in (double[])[4, 12, 20])
         {
             Figures.Within($"HCP1 at {y} m", merged.At("hcp1_conductivity", new(6, y)) - Alone(y), -1.2, 1.2);
             Figures.Within($"Its in-phase at {y} m", merged.At("hcp1_inphase", new(6, y)) - merged.At("hcp1_inphase", new(6, 4)), -60, 60);
         }
-        var rise = merged.At(GroundProperty.Conductivity, new(6, 20), 0.5) - merged.At(GroundProperty.Conductivity, new(6, 4), 0.5);
-        Figures.Within("The volume's rise over 16 m", rise, 10, 18);
+        using var whole = new Imaged(Read(settings, Block(0, 24, 0)));
+        Figures.Within("The volume's rise over 16 m, over that of one day's survey", Rise(merged) / Rise(whole), 0.9, 1.1);
+
+        static double Rise(Imaged imaged) =>
+            imaged.At(GroundProperty.Conductivity, new(6, 20), 0.5) - imaged.At(GroundProperty.Conductivity, new(6, 4), 0.5);
     }
 
     [Fact]
