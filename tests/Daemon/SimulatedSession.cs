@@ -3,6 +3,7 @@ using EmiField.Acquisition;
 using EmiField.Acquisition.Profiles;
 using EmiField.Acquisition.Recording;
 using EmiField.Processing.Inputs;
+using EmiField.Processing.Settings;
 using EmiField.Processing.Surveys;
 using EmiField.Simulators.Scenarios;
 
@@ -12,14 +13,18 @@ namespace EmiField.Tests;
 internal static class SimulatedSession
 {
     public static void Write(
-        string folder, Scenario scenario, (double Seconds, OperatorAction Action)[]? actions = null, string? name = null)
+        string folder,
+        Scenario scenario,
+        (double Seconds, OperatorAction Action)[]? actions = null,
+        string? name = null,
+        ProcessingSettings? processing = null)
     {
         var devices = scenario.Devices();
         var profiles = devices.Select(device => ProfileCatalogue.Find(device.Profile));
         SessionSettings settings = new(
             [.. profiles.Select(profile =>
                 new SessionDevice(profile.Name, profile, "", profile.IsInstrument ? new() { HeightM = scenario.HeightMetres } : null))],
-            new(),
+            processing ?? new(),
             name);
         List<(double Seconds, string Topic, byte[] Data)> entries =
         [

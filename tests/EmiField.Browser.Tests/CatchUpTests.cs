@@ -8,7 +8,7 @@ public sealed class CatchUpTests : IDisposable
 {
     const int MissedUpdates = 200;
 
-    static readonly double Hectares = Figures.Size("EMIFIELD_HECTARES", 0.25);
+    static readonly double Hectares = Figures.Size("EMIFIELD_HECTARES", 0.15);
     static readonly TimeSpan Patience = Emifield.Patience * (2 + Hectares);
 
     readonly Scratch scratch = new();

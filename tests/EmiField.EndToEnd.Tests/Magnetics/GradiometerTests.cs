@@ -13,7 +13,7 @@ public sealed class GradiometerTests : IDisposable
     [Fact]
     public async Task The_demo_shows_sources_and_a_scalogram_and_process_lists_the_same_sources()
     {
-        using var daemon = await Emifield.ServeAsync(scratch.Folder, ["demo", "--instrument", "gradiometer-5", "--speed", "10", .. Field]);
+        using var daemon = await Emifield.ServeAsync(scratch.Folder, ["demo", "--instrument", "gradiometer-5", "--speed", "40", .. Field]);
         using var tablet = await Tablet.OfAsync(daemon);
         foreach (var topic in (string[])["sources", "sounding", "tile/magnetisation/0/#"])
             await tablet.FollowAsync(topic);

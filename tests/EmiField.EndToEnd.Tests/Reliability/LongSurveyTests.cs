@@ -19,7 +19,7 @@ public sealed class LongSurveyTests : IDisposable
         const int stages = 10;
         var seconds = 3600 * Figures.Size("EMIFIELD_SURVEY_HOURS", 0.1);
         using var cart = new Cart(scratch, seconds, meters: 2);
-        using var daemon = await Emifield.ServeAsync(scratch.Folder, cart.RunWith());
+        using var daemon = await Emifield.ServeAsync(scratch.Folder, seconds < 3600 ? cart.Run : cart.RunWith());
         using var tablet = await Tablet.OfAsync(daemon);
         using var stalled = await MqttWire.FollowingAllAsync(daemon);
         using var stop = new CancellationTokenSource();

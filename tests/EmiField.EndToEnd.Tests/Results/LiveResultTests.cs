@@ -13,7 +13,7 @@ public sealed class LiveResultTests : IDisposable
     [Fact]
     public async Task The_demo_ends_with_the_tiles_that_its_recording_gives()
     {
-        using var demo = await Emifield.ServeAsync(scratch.Folder, "demo", "--speed", "100", "--cell", "0.25");
+        using var demo = await Emifield.ServeAsync(scratch.Folder, "demo", "--instrument", "dualem-1s", "--speed", "100", "--cell", "0.25");
         using var tablet = await Tablet.OfAsync(demo);
         await tablet.SettledAsync();
         await ProcessedTiles.AssertShownAsync(tablet, scratch.Session(), SettingsLayers.None, scratch);

@@ -22,7 +22,8 @@ public sealed class ObliqueSurvey : IDisposable
 
     public ObliqueSurvey()
     {
-        SimulatedSession.Write(scratch["session"], Scenario, [(MarkedSeconds, new(ActionKind.Marker) { Note = Note })], Name);
+        var marker = (MarkedSeconds, new OperatorAction(ActionKind.Marker) { Note = Note });
+        SimulatedSession.Write(scratch["session"], Scenario, [marker], Name, new() { Smoothing = 1000, ConductivitySmoothing = 500 });
         Emifield.Run(Folder, "process", "session", "--export", "all", "--out", "results").Succeeded();
     }
 

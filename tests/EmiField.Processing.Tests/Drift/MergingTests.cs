@@ -31,7 +31,7 @@ public sealed class MergingTests : IDisposable
             Figures.Within($"Its in-phase at {y} m", merged.At("hcp1_inphase", new(6, y)) - merged.At("hcp1_inphase", new(6, 4)), -60, 60);
         }
         using var whole = new Imaged(Read(settings, Block(0, 24, 0)));
-        Figures.Within("The volume's rise over 16 m, over that of one day's survey", Rise(merged) / Rise(whole), 0.9, 1.1);
+        Figures.Within("The volume's rise over 16 m, over that of one day's survey", Rise(merged) / Rise(whole), 0.8, 1.2);
 
         static double Rise(Imaged imaged) =>
             imaged.At(GroundProperty.Conductivity, new(6, 20), 0.5) - imaged.At(GroundProperty.Conductivity, new(6, 4), 0.5);

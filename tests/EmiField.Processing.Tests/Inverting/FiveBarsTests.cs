@@ -29,7 +29,10 @@ public class FiveBarsTests
 
     static Imaged Image(string walk, string method) => new(Imaged.Read(
         Outside.Data($"synthetic/five-bars-{walk}.csv"),
-        $$$"""{"rig":{"instrument":"dualem-21s","height_m":0.2},"processing":{"method":"{{{method}}}"}}"""));
+        $$$"""
+        {"rig": {"instrument": "dualem-21s", "height_m": 0.2},
+         "processing": {"method": "{{{method}}}", "conductivity_smoothing": 100, "noise_ms_m": {"all": 0.3} }}
+        """));
 
     /// <summary>The correlation with the true model on a 0.05 m lattice.</summary>
     static double Score(Imaged imaged)
