@@ -13,7 +13,9 @@ internal sealed record ShapeFit(double[] Shape, double[] Amplitudes, double[] Er
 {
     const int MostSteps = 20;
     const double Settled = 4e-3;
-    const double Nudge = 1e-4;
+
+    /// <summary>In strides, for a slope: well over the rounding of single precision.</summary>
+    const double Nudge = 1e-3;
 
     /// <summary>Keeps a step finite where the readings cannot tell two shape parameters apart.</summary>
     const double Damping = 1e-6;

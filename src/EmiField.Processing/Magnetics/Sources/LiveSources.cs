@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using EmiField.Processing.Gridding;
 using EmiField.Processing.Locating;
@@ -7,7 +8,7 @@ using EmiField.Processing.Reviewing;
 namespace EmiField.Processing.Magnetics.Sources;
 
 /// <summary>Keeps the anomalies of a growing survey up to date: first round the line that has just ended, then elsewhere.</summary>
-/// <remarks>One thread searches. Reviews and readers come from others.</remarks>
+/// <remarks>One thread leads the search, on all cores. Reviews and readers come from others.</remarks>
 internal sealed class LiveSources
 {
     /// <summary>What has been found is shown after this long, even if more is to be searched.</summary>
@@ -22,11 +23,11 @@ internal sealed class LiveSources
     readonly Dictionary<int, int> searched = [];
     readonly HashSet<TileKey> walked = [];
     readonly HashSet<TileKey> stale = [];
+    readonly SearchPool searches = new();
     HashSet<TileKey> revised = [];
     (SurveyState State, bool IsFinal)? reviewed;
     SurveyState? state;
     SurveyState? final;
-    TileSearch? search;
     Point here;
     bool isBehind;
 
@@ -60,12 +61,14 @@ internal sealed class LiveSources
             return false;
         var (started, lines) = (Stopwatch.GetTimestamp(), ProbeLine.AllOf(state));
         isBehind = false;
-        foreach (var work in Due(state, plan, lines))
+        var inOrder = Partitioner.Create(Due(state, plan, lines), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(inOrder, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, work =>
         {
-            if (isBehind = Stopwatch.GetElapsedTime(started) > Spell)
-                break;
-            work();
-        }
+            if (Stopwatch.GetElapsedTime(started) > Spell)
+                isBehind = true;
+            else
+                work();
+        });
         Found = SourceList.Merge(
             plan,
             onTiles.OrderBy(tile => (tile.Key.Row, tile.Key.Column)).Select(tile => tile.Value),
@@ -136,14 +139,22 @@ internal sealed class LiveSources
 
         Stamp StampOf(ProbeLine line) => new(line.Line, plan.Ambient, final);
 
-        Action Line(ProbeLine line) => () => onLines[KeyOf(line)] = (StampOf(line), Trace.Sightings(now, line));
+        Action Line(ProbeLine line) => () =>
+        {
+            var sightings = Trace.Sightings(now, line);
+            lock (gate)
+                onLines[KeyOf(line)] = (StampOf(line), sightings);
+        };
 
         Action Tile(TileKey tile) => () =>
         {
-            search = search?.Plan == plan ? search : new(plan, now.Survey.Settings);
-            onTiles[tile] = search.Sightings(now, tile);
-            walked.Remove(tile);
-            stale.Remove(tile);
+            var sightings = searches.Sightings(now, tile);
+            lock (gate)
+            {
+                onTiles[tile] = sightings;
+                walked.Remove(tile);
+                stale.Remove(tile);
+            }
         };
     }
 

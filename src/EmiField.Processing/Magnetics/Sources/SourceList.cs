@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using EmiField.Physics.Magnetics;
 using EmiField.Physics.Magnetics.Tomography;
 using EmiField.Processing.Magnetics.Mapping;
@@ -23,13 +22,8 @@ internal static class SourceList
         var (tiles, lines) = (plan.Method == SourceMethod.Map ? state.Tiles() : [], ProbeLine.AllOf(state));
         var (onTiles, onLines) = (new Sighting[tiles.Count][], new Sighting[lines.Count][]);
         var options = new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        ConcurrentBag<TileSearch> idle = [];
-        Parallel.For(0, tiles.Count, options, index =>
-        {
-            var search = idle.TryTake(out var spare) ? spare : new(plan, state.Survey.Settings);
-            onTiles[index] = search.Sightings(state, tiles[index]);
-            idle.Add(search);
-        });
+        var searches = new SearchPool();
+        Parallel.For(0, tiles.Count, options, index => onTiles[index] = searches.Sightings(state, tiles[index]));
         Parallel.For(0, lines.Count, options, index => onLines[index] = Trace.Sightings(state, lines[index]));
         return Merge(plan, onTiles, onLines);
     }

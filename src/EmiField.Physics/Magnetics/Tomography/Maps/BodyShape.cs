@@ -29,35 +29,53 @@ internal readonly record struct BodyShape(
     public double ReachMetres => Math.Max(Length.Length, Width.Length);
 
     /// <summary>Writes what a unit moment along x, y and z adds to each reading. There must be at least a vector of readings.</summary>
+    /// <remarks>Offsets from the centre are taken in double precision, and the fields in single, which is three times as fast.</remarks>
     /// <param name="way">1 where the operator walked along x, -1 against it.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void UnitFields(MagneticSensor sensor, ReadOnlySpan<double> x, ReadOnlySpan<double> y, ReadOnlySpan<double> way, double[][] into)
     {
-        var (axis, lanes, sensors) = (sensor.Axis, Vector<double>.Count, sensor.GapMetres > 0 ? 2 : 1);
-        var nodes = IsPoint ? Point : Sheet;
+        var (lanes, half, sensors) = (Vector<float>.Count, Vector<double>.Count, sensor.GapMetres > 0 ? 2 : 1);
+        Vector<float> axisX = new((float)sensor.Axis.X), axisY = new((float)sensor.Axis.Y), axisZ = new((float)sensor.Axis.Z);
+        Span<(float X, float Y, float Z, float Strength)> dipoles = stackalloc (float, float, float, float)[2 * Sheet.Length];
+        var count = 0;
+        foreach (var (along, across, weight) in IsPoint ? Point : Sheet)
+        {
+            var offset = Length * along + Width * across;
+            for (var upper = 0; upper < sensors; upper++)
+            {
+                var (below, strength) = (DistanceMetres + upper * sensor.GapMetres, IMagneticBody.FieldConstant * weight * (1 - 2 * upper));
+                dipoles[count++] = ((float)offset.X, (float)offset.Y, (float)below, (float)strength);
+            }
+        }
+
+        Vector<double> centreX = new(XMetres), centreY = new(YMetres);
         for (var next = 0; next < x.Length; next += lanes)
         {
             var i = Math.Min(next, x.Length - lanes);
-            Vector<double> placeX = Vector.Create(x[i..]) - Vector.Create(way[i..]) * StaggerMetres, placeY = Vector.Create(y[i..]);
-            Vector<double> sumX = default, sumY = default, sumZ = default;
-            foreach (var (along, across, weight) in nodes)
+            var placeX = Vector.Narrow(
+                Vector.Create(x[i..]) - Vector.Create(way[i..]) * StaggerMetres - centreX,
+                Vector.Create(x[(i + half)..]) - Vector.Create(way[(i + half)..]) * StaggerMetres - centreX);
+            var placeY = Vector.Narrow(Vector.Create(y[i..]) - centreY, Vector.Create(y[(i + half)..]) - centreY);
+            Vector<float> sumX = default, sumY = default, sumZ = default, scales = default;
+            foreach (ref readonly var dipole in dipoles[..count])
             {
-                var dx = placeX - Vector.Create(XMetres + along * Length.X + across * Width.X);
-                var dy = placeY - Vector.Create(YMetres + along * Length.Y + across * Width.Y);
-                for (var upper = 0; upper < sensors; upper++)
-                {
-                    var dz = Vector.Create(DistanceMetres + upper * sensor.GapMetres);
-                    var inverse = Vector<double>.One / (dx * dx + dy * dy + dz * dz);
-                    var scale = inverse * Vector.SquareRoot(inverse) * (IMagneticBody.FieldConstant * weight * (1 - 2 * upper));
-                    var radial = (dx * axis.X + dy * axis.Y + dz * axis.Z) * inverse * scale * 3;
-                    sumX += dx * radial - scale * axis.X;
-                    sumY += dy * radial - scale * axis.Y;
-                    sumZ += dz * radial - scale * axis.Z;
-                }
+                Vector<float> dx = placeX - new Vector<float>(dipole.X), dy = placeY - new Vector<float>(dipole.Y), dz = new(dipole.Z);
+                var inverse = Vector<float>.One / (dx * dx + dy * dy + dz * dz);
+                var scale = inverse * Vector.SquareRoot(inverse) * dipole.Strength;
+                var radial = (dx * axisX + dy * axisY + dz * axisZ) * inverse * scale;
+                (sumX, sumY, sumZ, scales) = (sumX + dx * radial, sumY + dy * radial, sumZ + dz * radial, scales + scale);
             }
-            sumX.CopyTo(into[0], i);
-            sumY.CopyTo(into[1], i);
-            sumZ.CopyTo(into[2], i);
+
+            Store(sumX * 3 - scales * axisX, into[0], i);
+            Store(sumY * 3 - scales * axisY, into[1], i);
+            Store(sumZ * 3 - scales * axisZ, into[2], i);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static void Store(Vector<float> values, double[] into, int first)
+    {
+        Vector.WidenLower(values).CopyTo(into, first);
+        Vector.WidenUpper(values).CopyTo(into, first + Vector<double>.Count);
     }
 }
