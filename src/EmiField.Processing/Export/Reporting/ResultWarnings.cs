@@ -57,8 +57,8 @@ internal static class ResultWarnings
         return state.Passes.All(pass => pass.Layout?.SpacingMetres is null)
                 ? "There is only one line, so the volumes assume that the ground does not change across it."
             : ground.SpacingMetres > longest / 2
-                ? $"Lines {ground.SpacingMetres:0.0} m apart are too coarse to image walls with this rig, "
-                    + $"which needs {longest / 2:0.0} m or less. The volumes show broad layering only."
+                ? $"Lines {ground.SpacingMetres:0.0#} m apart are too coarse to image walls with this rig, "
+                    + $"which needs {longest / 2:0.0#} m or less. The volumes show broad layering only."
             : null;
     }
 }
