@@ -15,19 +15,26 @@ internal static class BodyKeys
 
     static readonly Key[] All =
     [
-        new(BlockValue.X, "easting", -1e8, 1e8),
-        new(BlockValue.Y, "northing", -1e8, 1e8),
-        new(BlockValue.Length, "length_m", 0.05, 60),
-        new(BlockValue.Width, "width_m", 0.05, 60),
-        new(BlockValue.Azimuth, "azimuth_deg", -360, 360),
-        new(BlockValue.Top, "top_m", 0, 10),
-        new(BlockValue.Thickness, "thickness_m", 0.02, 10),
-        new(BlockValue.Conductivity, "conductivity_ms_m", 0.01, 5000, PerSi: 1e3),
-        new(BlockValue.Susceptibility, "susceptibility_contrast_si", -0.2, 0.2),
+        new(BlockValue.X, "easting", "easting", -1e8, 1e8),
+        new(BlockValue.Y, "northing", "northing", -1e8, 1e8),
+        new(BlockValue.Length, "length_m", "length", 0.05, 60),
+        new(BlockValue.Width, "width_m", "width", 0.05, 60),
+        new(BlockValue.Azimuth, "azimuth_deg", "azimuth", -360, 360),
+        new(BlockValue.Top, "top_m", "depth", 0, 10),
+        new(BlockValue.Thickness, "thickness_m", "thickness", 0.02, 10),
+        new(BlockValue.Conductivity, "conductivity_ms_m", "conductivity", 0.01, 5000, PerSi: 1e3),
+        new(BlockValue.Susceptibility, "susceptibility_contrast_si", "susceptibility", -0.2, 0.2),
     ];
 
     public static List<string> Names(IEnumerable<BlockValue> values) =>
         [.. All.Where(key => values.Contains(key.Value)).Select(key => key.Name)];
+
+    /// <summary>For a sentence, such as "width, depth and thickness".</summary>
+    public static string InWords(IEnumerable<BlockValue> values)
+    {
+        string[] words = [.. All.Where(key => values.Contains(key.Value)).Select(key => key.Word)];
+        return words.Length < 2 ? string.Concat(words) : $"{string.Join(", ", words[..^1])} and {words[^1]}";
+    }
 
     public static KnownBlock Known(JsonObject body)
     {
@@ -56,5 +63,5 @@ internal static class BodyKeys
             key.Name,
             (object?)(key.Value is BlockValue.X or BlockValue.Y ? Math.Round(value, 3) : Digits.Four(value))));
 
-    sealed record Key(BlockValue Value, string Name, double Least, double Most, double PerSi = 1);
+    sealed record Key(BlockValue Value, string Name, string Word, double Least, double Most, double PerSi = 1);
 }

@@ -84,8 +84,7 @@ internal sealed class Target
     {
         var open = Fit.Blocks.Index()
             .Where(body => body.Item.Unresolved.Length > 0)
-            .Select(body =>
-                string.Join(", ", BodyKeys.Names(body.Item.Unresolved)) + (Fit.Blocks.Length > 1 ? $" of body {body.Index + 1}" : ""));
+            .Select(body => $"the {BodyKeys.InWords(body.Item.Unresolved)}" + (Fit.Blocks.Length > 1 ? $" of body {body.Index + 1}" : ""));
         return Fit.Status switch
         {
             BlockFitStatus.Converged => $"Fitted {(Fit.Blocks.Length == 1 ? "one body" : $"{Fit.Blocks.Length} bodies")}.",
