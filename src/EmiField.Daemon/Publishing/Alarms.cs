@@ -75,7 +75,7 @@ internal static class Alarms
                 yield return new("poor-fix", AlarmLevel.Warning, "The fix is poor. These readings are mapped, but not inverted.");
         }
 
-        if (here is { Pass.Rig.Profile.IsMagnetic: false } && here.StepMetres > here.Pass.Rig.LengthMetres / 4)
+        if (here is { IsTooFast: true })
         {
             const string advice = "too far to image walls. Slow down, or raise the instrument's rate.";
             yield return new("speed", AlarmLevel.Warning, $"Readings are {here.StepMetres:0.0} m apart, {advice}");
