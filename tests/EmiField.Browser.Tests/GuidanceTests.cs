@@ -34,7 +34,7 @@ public sealed class GuidanceTests
         await screen.ToggleAsync("Coverage and gaps");
         await Screen.UntilAsync(() => screen.NumberAsync("Gaps between lines"), squareMetres => squareMetres is > 16 and < 22);
         await Screen.UntilAsync(() => screen.Map.ColourAtAsync(Ground.At(5.3, 2.5)), gap => gap is { Red: > 150, Green: < 60 });
-        Assert.True(await screen.NumberAsync("Area done") > 20);
+        await Screen.UntilAsync(() => screen.NumberAsync("Area done"), squareMetres => squareMetres > 20);
         await screen.SaveAsync("coverage");
 
         // The host is 30 mS/m, which the instrument reads lower from its height.
