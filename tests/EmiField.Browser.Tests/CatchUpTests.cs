@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace EmiField.Browser.Tests;
 
-/// <summary>The field is small, unless <c>EMIFIELD_HECTARES</c> says otherwise.</summary>
+/// <summary>
+/// The field is small, unless <c>EMIFIELD_HECTARES</c> says otherwise. In a smaller one the latecomer joins before the middle is walked.
+/// </summary>
 public sealed class CatchUpTests : IDisposable
 {
     const int MissedUpdates = 200;
